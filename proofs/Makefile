@@ -14,8 +14,12 @@ theories: coq.mk
 theories/%.vo: coq.mk FORCE
 	$(MAKE) --no-print-directory -f coq.mk $@
 
-# The folders are prerequisites so that adding or removing a file is noticed.
-coq.mk: _CoqProject $(shell find theories -type d)
+# Rewritten only when a file is added or removed.
+_build/sources: FORCE
+	@mkdir -p _build
+	@echo $(SOURCES) | cmp -s - $@ || echo $(SOURCES) > $@
+
+coq.mk: _CoqProject _build/sources
 	coq_makefile -f _CoqProject $(SOURCES) -o $@
 
 clean: coq.mk
