@@ -3,6 +3,7 @@
 #![allow(dead_code)]
 
 mod automaton;
+pub mod crosscheck;
 mod error;
 mod graph;
 mod limits;

@@ -1,0 +1,5 @@
+//! Where the solver meets the reference: generators, claims, shrinking and witnesses.
+
+mod shrink;
+
+pub use shrink::{shrink, shrink_tuple};
