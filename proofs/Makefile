@@ -1,18 +1,26 @@
-# make                 builds the theories and the extracted checker, and audits them
-# make check           also replays the proofs in coqchk and tests the audit
+# make                 builds and audits the theories, and builds the extracted checker
+# make check           also replays the proofs in coqchk, and tests the audit and the checker
 # make theories/X.vo   builds one file and what it needs
 
 SOURCES := $(sort $(shell find theories -name '*.v'))
+MAKEFLAGS += --no-print-directory
 
-.PHONY: all theories clean FORCE
+.PHONY: all audit check theories clean FORCE
 
-all: theories
+all: audit
+
+check: all
+	coqchk -silent -Q theories HistDet HistDet.Main
+	sh audit-test.sh
+
+audit: theories
+	@sh audit.sh
 
 theories: coq.mk
-	$(MAKE) --no-print-directory -f coq.mk
+	@$(MAKE) -f coq.mk
 
 theories/%.vo: coq.mk FORCE
-	$(MAKE) --no-print-directory -f coq.mk $@
+	@$(MAKE) -f coq.mk $@
 
 # Rewritten only when a file is added or removed.
 _build/sources: FORCE
@@ -20,8 +28,8 @@ _build/sources: FORCE
 	@echo $(SOURCES) | cmp -s - $@ || echo $(SOURCES) > $@
 
 coq.mk: _CoqProject _build/sources
-	coq_makefile -f _CoqProject $(SOURCES) -o $@
+	@coq_makefile -f _CoqProject $(SOURCES) -o $@
 
 clean: coq.mk
-	$(MAKE) --no-print-directory -f coq.mk cleanall
+	@$(MAKE) -f coq.mk cleanall
 	rm -rf coq.mk coq.mk.conf _build

@@ -2,9 +2,8 @@
 
     The paper's automaton with two states and priorities 1, 2 and 3. *)
 
-From Coq Require Import Arith Lia List Classical.
+From Coq Require Import Arith Lia Classical.
 From HistDet Require Import Automata Games Runs Strategies.
-Import ListNotations.
 
 Module TwoStates.
   Inductive letter := a | b.
@@ -55,13 +54,9 @@ Module TwoStates.
   Lemma not_hd : ~ history_deterministic A.
   Proof.
     intros [s Hs].
-    pose (spoil x := match x with p => a | q => b end).
-    destruct (word_of_choices
-      (fun h => spoil match h with [] => p | l :: earlier => target (s earlier l) end)) as [w Hw].
+    destruct (word_against A s (fun x => match x with p => a | q => b end)) as [w Hw].
     destruct (Hs w (universal p w)) as (Hrun & c & [half Heven] & Hoften & _).
-    destruct (Hoften 0) as (i & _ & Hc). rewrite (Hrun i) in Hc.
-    replace (w i) with (spoil (state_at A (resolve s w) i)) in Hc
-      by (rewrite (Hw i); now destruct i).
+    destruct (Hoften 0) as (i & _ & Hc). rewrite (Hrun i), (Hw i) in Hc.
     destruct (state_at A (resolve s w) i), (target (resolve s w i)); simpl in Hc; lia.
   Qed.
 

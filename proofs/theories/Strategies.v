@@ -54,6 +54,15 @@ Proof.
   induction i; simpl; congruence.
 Qed.
 
+(** The same when he picks it from the state of Eve's token. *)
+Lemma word_against {L Q} (A : automaton L Q) (s : resolver L Q) (choose : Q -> L) :
+  exists w, forall i, w i = choose (state_at A (resolve s w) i).
+Proof.
+  destruct (word_of_choices (fun h =>
+    choose match h with [] => initial A | a :: earlier => target (s earlier a) end)) as [w Hw].
+  exists w. intros i. rewrite (Hw i). now destruct i.
+Qed.
+
 (** ** Eve sees the present letter *)
 
 Definition causal {X Y} (f : word X -> word Y) :=
@@ -140,4 +149,33 @@ Lemma resolver_strategy {L Q} X (s : resolver L Q) :
 Proof.
   exists (fun h => s (map fst h)).
   intros w x. extensionality n. unfold play. now rewrite history_map.
+Qed.
+
+(** Eve may consult her own earlier moves [y]. *)
+Lemma feedback {L X Y} (any : Y) (g : word L -> word X -> word Y -> word Y) :
+  (forall w w' x x' y y' n,
+     agree (S n) w w' -> agree n x x' -> agree n y y' -> g w x y n = g w' x' y' n) ->
+  exists f, step_causal f /\ forall w x n, f w x n = g w x (f w x) n.
+Proof.
+  intros Hg.
+  pose (past w x := fix past n :=
+    match n with 0 => [] | S m => g w x (pad (past m) any) m :: past m end).
+  pose (f w x n := g w x (pad (past w x n) any) n).
+  assert (Hf : forall w x n, f w x n = g w x (f w x) n).
+  { intros w x n. apply Hg; try easy. intros i Hi%Nat.ltb_lt.
+    replace (past w x n) with (history (f w x) n); [now rewrite pad_history, Hi|].
+    clear Hi. induction n as [|n IH]; simpl; [easy|now rewrite IH]. }
+  exists f. split; [|exact Hf]. intros w w' x x' n.
+  induction n as [n IH] using lt_wf_ind. intros Hw Hx. rewrite (Hf w), (Hf w').
+  apply Hg; auto. intros i Hi. apply (IH i Hi); (eapply agree_le; [eassumption|lia]).
+Qed.
+
+Lemma state_at_agree {L Q} (A : automaton L Q) r r' n :
+  agree n r r' -> state_at A r n = state_at A r' n.
+Proof. intros H. destruct n; simpl; [easy|now rewrite H by lia]. Qed.
+
+Lemma legal_agree {L Q} (A : automaton L Q) w w' r r' n :
+  w n = w' n -> agree (S n) r r' -> legal A w r n -> legal A w' r' n.
+Proof.
+  intros Hw Hr. unfold legal. rewrite Hw, Hr, (state_at_agree A r r'); eauto using agree_le.
 Qed.

@@ -1,0 +1,82 @@
+(** * Automata that meet the hypotheses of the theorems
+
+    Both are complete, semantically deterministic Büchi automata with two
+    states and two letters.  One is HD and the other is not. *)
+
+From Coq Require Import Arith Bool Lia List.
+From HistDet Require Import Automata Runs Strategies.
+Import ListNotations.
+
+Lemma two_states : at_most 2 bool.
+Proof. exists [true; false]. split; [easy|]. intros []; simpl; auto. Qed.
+
+(** Any state may follow any other; [good] tells the accepting transitions. *)
+Section Clique.
+  Context (good : bool -> bool -> bool -> bool).
+
+  Definition clique : automaton bool bool :=
+    {| initial := true; transition p a c q := c = if good p a q then 2 else 1 |}.
+
+  Lemma clique_buchi : buchi clique.
+  Proof. intros p a c q ->. destruct (good p a q); auto. Qed.
+
+  Lemma clique_complete : complete clique.
+  Proof. intros p a. now eexists _, p. Qed.
+
+  Lemma clique_nondeterministic : ~ deterministic clique.
+  Proof. intros H. now destruct (H true true _ true _ false eq_refl eq_refl). Qed.
+End Clique.
+
+(** Infinitely many letters [true].  Only a move to state [true] accepts. *)
+Module Recurrence.
+  Definition A := clique (fun _ a q => a && q).
+
+  Definition best (w : word bool) : run bool := fun i => Move (if w i then 2 else 1) true.
+
+  Lemma best_accepting p q w : accepts (from A p) w -> accepting_run (from A q) w (best w).
+  Proof.
+    intros [r [Hrun Hoften]%buchi_accepting_run]; [|apply clique_buchi].
+    apply buchi_accepting_run; [apply clique_buchi|]. split.
+    - intros i. unfold legal. simpl. now rewrite andb_true_r.
+    - intros n. destruct (Hoften n) as (i & Hi & Hc). exists i. split; [exact Hi|].
+      rewrite (Hrun i) in Hc. simpl. now destruct (w i).
+  Qed.
+
+  Lemma is_hd : history_deterministic A.
+  Proof.
+    exists (fun _ (a : bool) => Move (if a then 2 else 1) true). apply (best_accepting true true).
+  Qed.
+
+  Lemma is_semantically_deterministic : semantically_deterministic A.
+  Proof.
+    intros p a c q Hstep w. rewrite accepts_prepend. split; [eauto|].
+    intros (_ & q' & _ & Hw). exists (best w). exact (best_accepting q' q w Hw).
+  Qed.
+End Recurrence.
+
+(** All words, accepted by guessing the next letter infinitely often. *)
+Module Guess.
+  Definition A := clique (fun p a _ => eqb p a).
+
+  Lemma universal p w : accepts (from A p) w.
+  Proof.
+    change w with (suffix 0 w). rewrite suffix_unfold. apply accepts_prepend.
+    eexists _, (w 1). split; [reflexivity|]. exists (fun i => Move 2 (w (2 + i))).
+    apply buchi_accepting_run; [apply clique_buchi|]. split.
+    - intros []; unfold legal, suffix; simpl; now rewrite eqb_reflx.
+    - intros n. now exists n.
+  Qed.
+
+  Lemma is_semantically_deterministic : semantically_deterministic A.
+  Proof. split; intros _; apply universal. Qed.
+
+  Lemma not_hd : ~ history_deterministic A.
+  Proof.
+    intros [s Hs].
+    destruct (word_against A s negb) as [w Hw].
+    destruct (proj1 (buchi_accepting_run _ _ _ (clique_buchi _)) (Hs w (universal true w)))
+      as [Hrun Hoften].
+    destruct (Hoften 0) as (i & _ & Hc). rewrite (Hrun i), (Hw i) in Hc.
+    now rewrite eqb_negb2 in Hc.
+  Qed.
+End Guess.
