@@ -1,5 +1,6 @@
 //! Where the solver meets the reference: generators, claims, shrinking and witnesses.
 
+pub mod generate;
 mod shrink;
 
 pub use shrink::{shrink, shrink_tuple};

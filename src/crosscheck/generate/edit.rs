@@ -1,0 +1,169 @@
+//! Small changes to an automaton: blind ones, and ones that keep its language.
+
+use super::draft::{Draft, Edge};
+use super::{Choices, Class};
+
+impl Draft {
+    /// One change of any sort.
+    pub fn edit(&mut self, class: Class, choices: &mut dyn Choices) {
+        match choices.below(16) {
+            0..=7 => self.edit_edge(class, choices),
+            8 | 9 => self.split(choices),
+            10 => self.shadow(class, choices),
+            11 => self.guess_somewhere(class, choices),
+            12 | 13 => self.merge(choices),
+            14 => self.initial = choices.below(self.states()),
+            _ if self.letters > 1 && choices.one_in(2) => {
+                self.remove_letter(choices.below(self.letters));
+            }
+            _ => self.copy_letter(choices.below(self.letters)),
+        }
+    }
+
+    /// Adds, removes or alters one transition.
+    pub fn edit_edge(&mut self, class: Class, choices: &mut dyn Choices) {
+        let Some((from, place)) = self.some_edge(choices) else {
+            return self.add_any(class, choices);
+        };
+        let (states, edge) = (self.states(), self.rows[from][place]);
+        match choices.below(8) {
+            0 | 1 => {
+                let other = class.such_that(choices, |priority| priority != edge.priority);
+                self.rows[from][place].priority = other.unwrap_or(edge.priority);
+            }
+            2 | 3 => self.rows[from][place].to = choices.below(states),
+            4 => self.rows[from][place].letter = choices.below(self.letters),
+            5 => drop(self.rows[from].swap_remove(place)),
+            _ => self.add_any(class, choices),
+        }
+    }
+
+    pub fn add_any(&mut self, class: Class, choices: &mut dyn Choices) {
+        let (from, to) = (choices.below(self.states()), choices.below(self.states()));
+        self.add(from, choices.below(self.letters), class.any(choices), to);
+    }
+
+    /// Removes or worsens one transition, so that the old automaton simulates the new.
+    pub fn weaken(&mut self, class: Class, choices: &mut dyn Choices) {
+        if let Some((from, place)) = self.some_edge(choices) {
+            self.weaken_edge(from, place, class, choices);
+        }
+    }
+
+    fn weaken_edge(&mut self, from: usize, place: usize, class: Class, choices: &mut dyn Choices) {
+        let row = &mut self.rows[from];
+        if choices.one_in(3) {
+            row.swap_remove(place);
+        } else {
+            row[place].priority = class.worse(row[place].priority, choices);
+        }
+    }
+
+    /// Gives one transition a copy of its target to itself. The result is bisimilar.
+    pub fn unroll(&mut self, choices: &mut dyn Choices) {
+        match self.some_edge(choices) {
+            Some((from, place)) => self.rows[from][place].to = self.copy(self.rows[from][place].to),
+            None => self.rows.push(Vec::new()),
+        }
+    }
+
+    /// Copies a state. Each transition into it goes to either copy or both: a bisimilar result.
+    pub fn split(&mut self, choices: &mut dyn Choices) {
+        let state = choices.below(self.states());
+        let to = self.copy(state);
+        self.each_edge_into(state, |edge| match choices.below(3) {
+            0 => Some(Edge { to, ..*edge }),
+            1 => {
+                edge.to = to;
+                None
+            }
+            _ => None,
+        });
+    }
+
+    /// Offers a weaker copy of a state beside it. Eve need never go there, so the language and
+    /// history-determinism are kept.
+    pub fn shadow(&mut self, class: Class, choices: &mut dyn Choices) {
+        let state = choices.below(self.states());
+        let to = self.copy(state);
+        for place in (0..self.rows[to].len()).rev() {
+            if choices.one_in(2) {
+                self.weaken_edge(to, place, class, choices);
+            }
+        }
+        self.each_edge_into(state, |edge| {
+            (!choices.one_in(3)).then_some(Edge { to, ..*edge })
+        });
+    }
+
+    /// Splits a state in two that bet on the next letter, a lost bet costing the priority.
+    /// Some run wins every bet, so each state keeps its language; but Eve cannot see ahead.
+    pub fn guess_somewhere(&mut self, class: Class, choices: &mut dyn Choices) {
+        let state = choices.below(self.states());
+        let to = self.copy(state);
+        self.each_edge_into(state, |edge| Some(Edge { to, ..*edge }));
+        let mut losers = vec![state; self.letters];
+        for loser in &mut losers[1..] {
+            *loser = if choices.one_in(4) { state } else { to };
+        }
+        for copy in [state, to] {
+            for edge in &mut self.rows[copy] {
+                if losers[edge.letter] == copy {
+                    edge.priority = class.worse(edge.priority, choices);
+                }
+            }
+        }
+    }
+
+    /// Lets `change` alter each edge into `state`, and add a sibling to it.
+    fn each_edge_into(&mut self, state: usize, mut change: impl FnMut(&mut Edge) -> Option<Edge>) {
+        for row in &mut self.rows {
+            let entering = row.iter_mut().filter(|edge| edge.to == state);
+            let siblings: Vec<_> = entering.filter_map(&mut change).collect();
+            row.extend(siblings);
+        }
+    }
+
+    /// Removes a state, and sends what entered it to another, which may inherit its edges.
+    pub fn merge(&mut self, choices: &mut dyn Choices) {
+        if self.states() < 2 {
+            return;
+        }
+        let gone = choices.below(self.states());
+        let row = self.rows.remove(gone);
+        let heir = choices.below(self.states());
+        if choices.one_in(3) {
+            self.rows[heir].extend(row);
+        }
+        let targets = self.rows.iter_mut().flatten().map(|edge| &mut edge.to);
+        for state in targets.chain([&mut self.initial]) {
+            *state = match *state {
+                old if old == gone => heir,
+                old => old - usize::from(old > gone),
+            };
+        }
+    }
+
+    /// Adds a letter that acts as `letter` does.
+    pub fn copy_letter(&mut self, letter: usize) {
+        for from in 0..self.states() {
+            for place in 0..self.rows[from].len() {
+                let edge = self.rows[from][place];
+                if edge.letter == letter {
+                    self.add(from, self.letters, edge.priority, edge.to);
+                }
+            }
+        }
+        self.letters += 1;
+    }
+
+    pub fn remove_letter(&mut self, letter: usize) {
+        for row in &mut self.rows {
+            row.retain(|edge| edge.letter != letter);
+            for edge in row {
+                edge.letter -= usize::from(edge.letter > letter);
+            }
+        }
+        self.letters -= 1;
+    }
+}
