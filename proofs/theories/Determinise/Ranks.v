@@ -1,0 +1,151 @@
+(** * Ranks of the 1-token game (Section 5.2 of the paper)
+
+    The rank of a pair of states is the number of accepting transitions that
+    Adam can take before Eve takes one.  Rank 0 is sprint simulation, and a
+    pair from which Eve wins the 1-token game has a finite rank. *)
+
+From Coq Require Import Arith Lia List Classical.
+From HistDet Require Import Automata Games Runs Strategies Finite.
+From HistDet.Determinise Require Import Progress Languages Residuals Sprint.
+Import ListNotations.
+
+Section Ranks.
+  Context {L Q : Type} (A : automaton L Q).
+  Implicit Type R : nat -> Q -> Q -> Prop.
+
+  (** Whichever transition Adam takes, Eve's move [m] scores or keeps her
+      within the budget [k], of which each score of his spends one. *)
+  Definition rank_move R k p q a (m : move Q) :=
+    forall d q', transition A q a d q' ->
+      transition A p a (priority m) (target m)
+      /\ (priority m = 2 \/ exists j, R j (target m) q' /\ j <= k /\ (d = 2 -> j < k)).
+
+  Definition progress_measure R :=
+    forall k p q, R k p q -> forall a, exists m, rank_move R k p q a m.
+
+  Definition rank_at_most k p q := exists R, progress_measure R /\ R k p q.
+
+  Lemma rank_step : progress_measure rank_at_most.
+  Proof.
+    intros k p q (R & HR & Hpq) a. destruct (HR k p q Hpq a) as [m Hm]. exists m.
+    intros d q' [Hstep [Hscores|(j & Hj & Hle)]]%Hm; split; auto.
+    right. exists j. split; [now exists R|exact Hle].
+  Qed.
+
+  (** ** Rank 0 *)
+
+  Lemma rank_zero_sprints p q : rank_at_most 0 p q -> sprints A p q.
+  Proof.
+    intros Hrank.
+    destruct (partial_choice (Move 0 p)
+      (fun '(p, q, _) => rank_at_most 0 p q)
+      (fun '(p, q, a) => rank_move rank_at_most 0 p q a)) as [f Hf].
+    { intros [[p' q'] a] H. now apply rank_step. }
+    pose (position := fold_right
+      (fun (round : L * move Q) x => (target (f (x, fst round)), target (snd round))) (p, q)).
+    exists (fun h a => f (position h, a)). intros w r. set (eve := play _ w r).
+    assert (Heve : forall n,
+      eve n = f (state_at (from A p) eve n, state_at (from A q) r n, w n)) by now intros [|n].
+    assert (Hplay : forall n, legal_before (from A q) w r n ->
+      (exists m, m < n /\ scores (from A p) w eve m)
+      \/ legal_before (from A p) w eve n
+         /\ rank_at_most 0 (state_at (from A p) eve n) (state_at (from A q) r n)
+         /\ forall m, n = S m -> priority (r m) <> 2).
+    { induction n as [|n IH]; [now right|]. intros [Hbefore Hnow]%legal_before_S.
+      destruct (IH Hbefore) as [(m & Hm & Hscores)|(Hlegal & Hzero & _)]; [left; exists m; auto|].
+      specialize (Hf (_, _, w n) Hzero _ _ Hnow). rewrite <- Heve in Hf.
+      destruct Hf as [Hstep Hf].
+      assert (Hlegal' : legal_before (from A p) w eve (S n)) by now apply legal_before_S.
+      destruct Hf as [Hscores|([|j] & Hj & Hle & Hlt)]; [left| |lia].
+      { exists n. repeat split; auto. }
+      right. repeat split; auto. intros m [= <-]. lia. }
+    intros n [[(m & Hm & Hscores)|(_ & _ & Hrejecting)]%Hplay Haccepting].
+    - exists m. split; [lia|exact Hscores].
+    - now destruct (Hrejecting n).
+  Qed.
+
+  (** ** Finite ranks *)
+
+  (** Nothing is asked of Eve against a token with an empty language, so the
+      automaton must be trim for her moves to be transitions. *)
+  Hypothesis Htrim : trim A.
+  Hypothesis Hbuchi : buchi A.
+
+  Lemma sprints_rank_zero p q : sprints A p q -> rank_at_most 0 p q.
+  Proof.
+    intros Hpq. exists (fun _ => sprints A). split; [|exact Hpq]. clear p q Hpq.
+    destruct (sprint_strategy_exists A Hbuchi) as [choose Hchoose].
+    intros k p q Hpq a. exists (choose p q a). intros d q' Hq'.
+    destruct (Htrim _ _ _ _ Hq') as [w Hw].
+    destruct (Hchoose p q (prepend a w) Hpq) as [Hstep Hahead]; [apply accepts_prepend; eauto|].
+    split; [exact Hstep|].
+    destruct (Nat.eq_dec (priority (choose p q a)) 2) as [|Hrejecting]; [now left|right].
+    exists k. now destruct (Hahead Hrejecting d q' Hq').
+  Qed.
+
+  (** Eve's remaining strategy, her token and Adam's. *)
+  Let node : Type := strategy L (move Q) Q * Q * Q.
+
+  (** A round in which Eve does not score. *)
+  Let idle_round (x : node) (round : L * move Q) (y : node) :=
+    let '(s, p, q) := x in
+    transition A q (fst round) (priority (snd round)) (target (snd round))
+    /\ priority (s [] (fst round)) <> 2
+    /\ y = (after s [round], target (s [] (fst round)), target (snd round)).
+
+  Let adam_scores (round : L * move Q) := priority (snd round) = 2.
+
+  Let unranked (x : node) :=
+    let '(s, p, q) := x in wins_from A s p q /\ ~ exists k, rank_at_most k p q.
+
+  (** If Adam could not score and stay among the unranked pairs, the rank
+      would be at most one more than the largest finite one. *)
+  Let unranked_returns x : finite Q -> unranked x -> returns idle_round adam_scores unranked x.
+  Proof.
+    intros Hfinite. destruct x as [[s p] q]. intros [Hwins Hunranked].
+    destruct (uniform_bound (fun x => exists k, rank_at_most k (fst x) (snd x))
+      (fun x k => rank_at_most k (fst x) (snd x)) (finite_prod Q Q Hfinite Hfinite))
+      as [bound Hbound]; [auto|].
+    apply NNPP. intros Hstuck. apply Hunranked.
+    exists bound, (fun k p q => rank_at_most k p q \/ k = bound /\ exists s,
+      wins_from A s p q /\ ~ returns idle_round adam_scores unranked (s, p, q)).
+    split; [|now eauto]. clear s p q Hwins Hunranked Hstuck.
+    intros k p q [Hrank|(-> & s & Hwins & Hstuck)] a.
+    - destruct (rank_step k p q Hrank a) as [m Hm]. exists m.
+      intros d q' [Hstep [Hscores|(j & Hj & Hle)]]%Hm; eauto 6.
+    - exists (s [] a). intros d q' Hq'.
+      destruct (wins_from_step A s p q a (Move d q') Hwins Hq' (Htrim _ _ _ _ Hq'))
+        as [Hstep Hwins'].
+      split; [exact Hstep|].
+      destruct (Nat.eq_dec (priority (s [] a)) 2) as [|Hidle]; [now left|right].
+      assert (Hround : idle_round (s, p, q) (a, Move d q')
+        (after s [(a, Move d q')], target (s [] a), q')) by easy.
+      destruct (Nat.eq_dec d 2) as [Hd|Hd].
+      + destruct (Hbound (target (s [] a), q')) as (j & Hlt & Hj).
+        * apply NNPP. intros Hunranked. apply Hstuck. exists 0.
+          now apply (returns_now _ _ _ _ _ _ Hround).
+        * exists j. split; [now left|lia].
+      + exists bound. split; [right|lia]. split; [easy|]. eexists. split; [exact Hwins'|].
+        intros [n Hn]. apply Hstuck. exists (S n). exact (returns_later _ _ _ _ _ _ _ Hround Hn).
+  Qed.
+
+  Theorem won_pair_has_rank p q :
+    finite Q -> step_ahead_simulates (from A p) (from A q) -> exists k, rank_at_most k p q.
+  Proof.
+    intros Hfinite [s Hwins]. apply NNPP. intros Hunranked.
+    destruct (recurrent_path idle_round adam_scores unranked) with (x := (s, p, q))
+      as (nodes & rounds & Hstart & Hrounds & Hoften); [now auto|easy|].
+    pose (w i := fst (rounds i)). pose (r i := snd (rounds i)).
+    assert (Hnodes : forall i, nodes i = (after s (history (zip w r) i),
+      state_at (from A p) (play s w r) i, state_at (from A q) r i)).
+    { induction i as [|i IH]; simpl; [now rewrite after_nil|].
+      specialize (Hrounds i). rewrite IH in Hrounds. destruct Hrounds as (_ & _ & ->).
+      rewrite (after_cons s). do 4 f_equal. apply surjective_pairing. }
+    assert (Hadam : accepting_run (from A q) w r).
+    { apply buchi_accepting_run; [exact Hbuchi|]. split; [|exact Hoften].
+      intros i. specialize (Hrounds i). rewrite Hnodes in Hrounds. apply Hrounds. }
+    apply Hwins, buchi_accepting_run in Hadam as [_ Heve]; [|exact Hbuchi].
+    destruct (Heve 0) as (i & _ & Hscores).
+    specialize (Hrounds i). rewrite Hnodes in Hrounds. now destruct Hrounds as (_ & [] & _).
+  Qed.
+End Ranks.
