@@ -34,6 +34,13 @@ Section Languages.
   Lemma accepting_run_live A w r i : accepting_run A w r -> live A (target (r i)).
   Proof. intros Hr. do 2 eexists. apply (accepting_run_suffix _ _ _ (S i) Hr). Qed.
 
+  Lemma trim_transition A p a c q :
+    trim A -> transition A p a c q -> exists w, language A p (prepend a w).
+  Proof.
+    intros Htrim Hstep. destruct (Htrim _ _ _ _ Hstep) as [w Hw].
+    exists w. apply accepts_prepend. eauto.
+  Qed.
+
   (** ** Semantic determinism *)
 
   Lemma language_step A p w c q :

@@ -7,8 +7,7 @@
 
 From Coq Require Import Arith Lia List.
 From HistDet Require Import Automata Games Runs Strategies Finite Simulation.
-From HistDet.Determinise Require Import Languages Sprint.
-Import ListNotations.
+From HistDet.Determinise Require Import Languages Deterministic Sprint.
 
 Section Product.
   Context {L Q : Type} (A : automaton L Q).
@@ -38,18 +37,6 @@ Section Product.
     - intros w w' r r' n _ Hr. now rewrite Hr by lia.
     - intros w r [Hrun Hparity]. split; [|exact Hparity].
       intros i. specialize (Hrun i). destruct i; apply Hrun.
-  Qed.
-
-  Lemma product_hd : history_deterministic product.
-  Proof.
-    pose (state := fold_right (fun a x => target (product_move x a)) (initial product)).
-    exists (fun h => product_move (state h)). intros w [r Hr].
-    assert (Hmove : forall i, state (history w i) = state_at product r i ->
-      product_move (state (history w i)) (w i) = r i).
-    { intros i ->. rewrite (proj2 (proj1 Hr i)). now destruct (r i). }
-    replace (resolve _ w) with r; [exact Hr|].
-    apply FunctionalExtensionality.functional_extensionality. intros i. symmetry. apply Hmove.
-    induction i as [|i IH]; [easy|]. exact (f_equal target (Hmove i IH)).
   Qed.
 
   Hypothesis Hbuchi : buchi A.
@@ -149,6 +136,6 @@ Section SprintSelfSimulation.
     apply (simulates_hd A (product A choose guide)).
     - apply simulates_product.
     - intros w. apply Hequivalent.
-    - apply product_hd.
+    - apply deterministic_hd, product_deterministic.
   Qed.
 End SprintSelfSimulation.

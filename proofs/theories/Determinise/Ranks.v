@@ -76,8 +76,8 @@ Section Ranks.
     intros Hpq. exists (fun _ => sprints A). split; [|exact Hpq]. clear p q Hpq.
     destruct (sprint_strategy_exists A Hbuchi) as [choose Hchoose].
     intros k p q Hpq a. exists (choose p q a). intros d q' Hq'.
-    destruct (Htrim _ _ _ _ Hq') as [w Hw].
-    destruct (Hchoose p q (prepend a w) Hpq) as [Hstep Hahead]; [apply accepts_prepend; eauto|].
+    destruct (trim_transition A _ _ _ _ Htrim Hq') as [w Hw].
+    destruct (Hchoose p q _ Hpq Hw) as [Hstep Hahead].
     split; [exact Hstep|].
     destruct (Nat.eq_dec (priority (choose p q a)) 2) as [|Hrejecting]; [now left|right].
     exists k. now destruct (Hahead Hrejecting d q' Hq').

@@ -56,7 +56,8 @@ Section Restriction.
   Qed.
 
   Lemma dropped_dominates p : ~ kept p ->
-    exists q, same_language restrict p q /\ step_ahead_simulates (from restrict p) (from restrict q).
+    exists q, same_language restrict p q
+      /\ step_ahead_simulates (from restrict p) (from restrict q).
   Proof.
     intros Hhd%dropped_hd. exists p. split; [easy|]. now apply hd_step_ahead_simulates.
   Qed.
