@@ -4,11 +4,12 @@
     states and two letters.  One is HD and the other is not. *)
 
 From Coq Require Import Arith Bool Lia List.
-From HistDet Require Import Automata Runs Strategies.
+From HistDet Require Import Automata Games Runs Strategies Simulation Lookahead.
+From HistDet.Determinise Require Import OneToken.
 Import ListNotations.
 
-Lemma two_states : at_most 2 bool.
-Proof. exists [true; false]. split; [easy|]. intros []; simpl; auto. Qed.
+Lemma finite_bool : finite bool.
+Proof. exists [true; false]. intros []; simpl; auto. Qed.
 
 (** Any state may follow any other; [good] tells the accepting transitions. *)
 Section Clique.
@@ -78,5 +79,22 @@ Module Guess.
       as [Hrun Hoften].
     destruct (Hoften 0) as (i & _ & Hc). rewrite (Hrun i), (Hw i) in Hc.
     now rewrite eqb_negb2 in Hc.
+  Qed.
+
+  Lemma loses_step_ahead : ~ step_ahead_simulates A A.
+  Proof.
+    intros H%one_token_game. apply not_hd.
+    now apply (sd_buchi_hd_iff_one_token A finite_bool (clique_buchi _)
+      is_semantically_deterministic).
+  Qed.
+
+  Lemma loses_joker : ~ wins_joker_game A.
+  Proof. intros H%joker_game_step_ahead. exact (loses_step_ahead H). Qed.
+
+  Lemma loses_tokens_and_lookahead k : ~ wins_token_game (S k) A /\ ~ wins_lookahead_game (S k) A.
+  Proof.
+    split; intros H; apply loses_step_ahead.
+    - exact (token_game_step_ahead A k H).
+    - apply step_ahead_iff_simulates_delay, (one_lookahead_iff A (S k)); [lia|exact H].
   Qed.
 End Guess.

@@ -4,9 +4,11 @@
     the axioms of everything stated here, and that this file imports every other. *)
 
 From HistDet Require Import Automata Games.
-From HistDet Require Runs Strategies Finite Completeness Simulation Lookahead.
-From HistDet Require TwoTokens.
+From HistDet Require Runs Strategies Finite Completeness Simulation Lookahead TwoTokens.
 From HistDet Require Import JokerCounterexample Reachability Examples.
+From HistDet.Determinise Require Progress Languages Residuals Ranks Reduction Termination.
+From HistDet.Determinise Require Restriction OneToken Joker Example.
+From HistDet.Determinise Require Import Sprint Product Procedure.
 
 Section Theorems.
   Context {L Q P R : Type} (A : automaton L Q) (B : automaton L P) (C : automaton L R).
@@ -53,12 +55,59 @@ Section Theorems.
   Theorem lookahead k : 1 <= k -> wins_lookahead_game 1 A <-> wins_lookahead_game k A.
   Proof. apply Lookahead.one_lookahead_iff. Qed.
 
-  (** ** Büchi automata *)
+  (** ** Games that decide whether a Büchi automaton is HD *)
+
+  Theorem sd_buchi_hd_iff_one_token :
+    finite Q -> buchi A -> semantically_deterministic A ->
+    history_deterministic A <-> wins_token_game 1 A.
+  Proof. apply OneToken.sd_buchi_hd_iff_one_token. Qed.
+
+  Theorem buchi_hd_iff_joker :
+    finite Q -> buchi A -> history_deterministic A <-> wins_joker_game A.
+  Proof. apply Joker.buchi_hd_iff_joker. Qed.
+
+  Theorem buchi_hd_iff_two_tokens :
+    finite Q -> buchi A -> history_deterministic A <-> wins_token_game 2 A.
+  Proof. apply TwoTokens.buchi_hd_iff_two_tokens. Qed.
+
+  (** ** Determinisation *)
+
+  Theorem sprint_transitive :
+    sprint_simulates A B -> sprint_simulates B C -> sprint_simulates A C.
+  Proof. apply sprint_simulates_trans. Qed.
 
   Theorem sprint_iff_step_ahead :
     inhabited L -> buchi A -> buchi B ->
     sprint_simulates A B <-> step_ahead_simulates (sharp A) (sharp B).
   Proof. split; auto using sprint_step_ahead, step_ahead_sprint. Qed.
+
+  Theorem product_determinises n :
+    at_most n Q -> buchi A -> sprint_self_simulation A ->
+    exists choose guide, let D := product A choose guide in
+      at_most (n * n) (Q * Q) /\ buchi D /\ deterministic D /\ equivalent D A.
+  Proof. apply sprint_self_simulation_determinises. Qed.
+
+  (** [prepared]: a good Büchi automaton without useless transitions. *)
+  Theorem preparation :
+    finite Q -> buchi A -> history_deterministic A ->
+    prepared (prepare A) /\ equivalent (prepare A) A.
+  Proof. intros. now apply prepare_correct. Qed.
+
+  Theorem rank_reduction_invariant :
+    finite Q -> prepared A -> prepared (round A) /\ equivalent (round A) A.
+  Proof. intros. now apply round_correct. Qed.
+
+  Theorem rank_reduction_ends :
+    finite Q -> prepared A ->
+    exists n, let H := Nat.iter n round A in
+      round H = H /\ prepared H /\ equivalent H A /\ sprint_self_simulation H.
+  Proof. intros. now apply rank_reduction_correct. Qed.
+
+  Theorem determinisation n :
+    at_most n Q -> buchi A -> history_deterministic A ->
+    exists (S : Type) (D : automaton L S),
+      at_most (n * n) S /\ buchi D /\ deterministic D /\ equivalent D A.
+  Proof. apply hd_buchi_determinises. Qed.
 End Theorems.
 
 (** ** Counterexamples *)
@@ -78,3 +127,41 @@ Theorem sharp_misprint :
 Proof.
   simpl. auto using Misprint.slow_buchi, Misprint.fast_buchi, Misprint.no_sprint, Misprint.step_ahead.
 Qed.
+
+(** ** The hypotheses can be met, and each game won and lost *)
+
+Example hd_example :
+  let A := Recurrence.A in
+  finite bool /\ inhabited bool /\ complete A /\ buchi A /\ semantically_deterministic A
+  /\ ~ deterministic A /\ history_deterministic A /\ equivalent A A /\ included A A
+  /\ simulates A A /\ step_ahead_simulates A A /\ wins_joker_game A
+  /\ forall k, wins_token_game k A /\ wins_lookahead_game k A.
+Proof.
+  pose proof Recurrence.is_hd. unfold equivalent, included, Recurrence.A in *.
+  repeat simple apply conj; auto using finite_bool, (inhabits true), clique_complete, clique_buchi,
+    clique_nondeterministic, Recurrence.is_semantically_deterministic, iff_refl,
+    Simulation.simulates_refl, Simulation.hd_wins_joker_game, Simulation.joker_game_step_ahead,
+    Simulation.hd_wins_token_game, Lookahead.one_token_wins_lookahead.
+Qed.
+
+Example not_hd_example :
+  let A := Guess.A in
+  complete A /\ buchi A /\ semantically_deterministic A /\ ~ history_deterministic A
+  /\ ~ step_ahead_simulates A A /\ ~ wins_joker_game A
+  /\ forall k, ~ wins_token_game (S k) A /\ ~ wins_lookahead_game (S k) A.
+Proof.
+  repeat apply conj; [apply clique_complete|apply clique_buchi
+    |exact Guess.is_semantically_deterministic|exact Guess.not_hd|exact Guess.loses_step_ahead
+    |exact Guess.loses_joker|exact Guess.loses_tokens_and_lookahead].
+Qed.
+
+Example product_example :
+  let A := Example.guesser 2 in
+  at_most 4 Example.state /\ buchi A /\ sprint_self_simulation A /\ ~ deterministic A.
+Proof. exact Example.product_hypotheses. Qed.
+
+Example rank_reduction_example :
+  let A := Example.guesser 1 in
+  at_most 4 Example.state /\ buchi A /\ history_deterministic A /\ prepared A
+  /\ ~ deterministic A /\ ~ sprint_self_simulation A.
+Proof. exact Example.reduction_hypotheses. Qed.

@@ -1,12 +1,14 @@
-(** * From two tokens to one, on a semantically deterministic part
+(** * A Büchi automaton is HD exactly when Eve wins its 2-token game
 
     Eve plays against three tokens, by nesting her strategy against two: Adam's
     token, and two that shadow her own.  At any time the shadows could set off
     by themselves, so each of her moves preserves the language and leads to a
-    state from which she wins the 2-token game again. *)
+    state from which she wins the 2-token game again.  Such moves form a
+    semantically deterministic part, on which one token decides. *)
 
 From Coq Require Import Arith Lia List FunctionalExtensionality.
 From HistDet Require Import Automata Games Runs Strategies Simulation.
+From HistDet.Determinise Require Import OneToken.
 Import ListNotations.
 
 (** ** Continuing a prefix *)
@@ -178,3 +180,12 @@ Section Pruning.
     intros w. apply (two_token_part_equivalent _ initially_winning).
   Qed.
 End Pruning.
+
+Theorem buchi_hd_iff_two_tokens {L Q} (A : automaton L Q) :
+  finite Q -> buchi A -> history_deterministic A <-> wins_token_game 2 A.
+Proof.
+  intros Hfinite Hbuchi. split; [apply hd_wins_token_game|]. intros Hwins.
+  apply (two_token_part_hd A Hwins), sd_buchi_hd_iff_one_token;
+    auto using two_token_part_buchi, two_token_part_sd.
+  now apply one_token_game, two_token_part_one_token.
+Qed.
