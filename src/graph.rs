@@ -55,6 +55,12 @@ impl<T> Lists<T> {
         self.starts.push(self.values.len() as u32);
     }
 
+    /// Keeps the first `lists` lists.
+    pub fn truncate(&mut self, lists: usize) {
+        self.starts.truncate(lists + 1);
+        self.values.truncate(self.starts[lists] as usize);
+    }
+
     /// How many lists are closed.
     #[inline]
     pub fn len(&self) -> usize {

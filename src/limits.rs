@@ -52,6 +52,7 @@ impl Limits {
     }
 
     /// Refuses a `size` above the limit on `resource`. Time is in milliseconds.
+    #[inline]
     pub fn check(&self, resource: Resource, size: u64) -> Result<(), LimitError> {
         let limit = match resource {
             Resource::States => self.states.min(ID_LIMIT),
@@ -65,6 +66,25 @@ impl Limits {
             return Err(LimitError::new(resource, size, limit));
         }
         Ok(())
+    }
+
+    /// For loops that build a game or a product: checks its `size`, and now and then the clock.
+    #[inline]
+    pub(crate) fn check_game(&self, step: usize, size: usize) -> Result<(), LimitError> {
+        if step.is_multiple_of(256) {
+            self.check_time()?;
+        }
+        self.check(Resource::GameSize, size as u64)
+    }
+
+    /// No bound but the width of ids.
+    pub(crate) fn unbounded() -> Self {
+        Self {
+            states: ID_LIMIT,
+            transitions: ID_LIMIT,
+            game_size: ID_LIMIT,
+            ..Self::default()
+        }
     }
 
     /// Refuses to go on once the clock has run out.

@@ -2,9 +2,21 @@
 
 mod alphabet;
 mod builder;
+mod constructions;
+mod cycles;
+mod lasso;
+mod marks;
+mod product;
+mod quotient;
+mod safra;
+mod trim;
 
 pub use alphabet::Alphabet;
 pub use builder::Builder;
+pub(crate) use cycles::Cycles;
+pub use lasso::Lasso;
+pub(crate) use product::{Difference, SINK};
+pub(crate) use quotient::Partition;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -185,10 +197,14 @@ impl Automaton {
     }
 
     /// This automaton started at `state`: the paper's `(A, q)`.
-    pub fn with_initial(mut self, state: State) -> crate::Result<Self> {
+    pub fn with_initial(self, state: State) -> crate::Result<Self> {
         builder::check_state(state, self.state_count())?;
+        Ok(self.started_at(state))
+    }
+
+    pub(crate) fn started_at(mut self, state: State) -> Self {
         self.initial = state;
-        Ok(self)
+        self
     }
 
     /// Whether every priority is 1 or 2.

@@ -1,0 +1,39 @@
+//! Changes to the marks of a Büchi automaton that keep what it can do.
+
+use super::{Automaton, Cycles, Transition};
+
+impl Automaton {
+    /// Makes accepting each transition that lies on no rejecting cycle. The same runs accept.
+    pub(crate) fn promoted(self) -> Self {
+        let of = self
+            .components(|index| !self.transitions[index].is_accepting())
+            .of;
+        self.with_marks(|_, t| t.is_accepting() || of[t.from.index()] != of[t.to.index()])
+    }
+
+    /// The Büchi automaton whose accepting transitions are those chosen, by number or by value.
+    pub(crate) fn with_marks(mut self, accepting: impl Fn(usize, &Transition) -> bool) -> Self {
+        for (index, t) in self.transitions.iter_mut().enumerate() {
+            t.priority = Transition::REJECTING + u32::from(accepting(index, t));
+        }
+        self.without_twins()
+    }
+
+    /// Of transitions that differ in their mark only, keeps the accepting one: no player of any
+    /// game gains by the other.
+    pub(crate) fn without_twins(mut self) -> Self {
+        let before = self.transitions.len();
+        self.transitions.dedup_by(|later, kept| {
+            let twins = (later.from, later.letter, later.to) == (kept.from, kept.letter, kept.to);
+            if twins {
+                kept.priority = kept.priority.max(later.priority);
+            }
+            twins
+        });
+        if self.transitions.len() == before {
+            return self;
+        }
+        let transitions = std::mem::take(&mut self.transitions);
+        self.with_transitions(transitions)
+    }
+}

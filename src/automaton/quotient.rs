@@ -1,0 +1,114 @@
+//! Bisimulation, and the automaton with its bisimilar states merged.
+
+use super::{Automaton, Builder, Priority, State, Transition};
+use crate::graph::{Lists, NONE};
+use crate::numbering::SliceNumbering;
+use crate::{Limits, Result};
+
+/// A partition of the states into blocks numbered from 0.
+pub(crate) struct Partition {
+    /// The block of each state.
+    pub of: Vec<u32>,
+    pub blocks: usize,
+}
+
+impl Partition {
+    /// The partition by `labels`, each below their count; blocks are ordered by their least state.
+    pub fn by(mut labels: Vec<u32>) -> Self {
+        let mut numbers = vec![NONE; labels.len()];
+        let mut blocks = 0;
+        for label in &mut labels {
+            let number = &mut numbers[*label as usize];
+            if *number == NONE {
+                *number = blocks as u32;
+                blocks += 1;
+            }
+            *label = *number;
+        }
+        Self { of: labels, blocks }
+    }
+
+    /// The states of each block, in order.
+    pub fn members(&self) -> Lists<State> {
+        let states = self.of.iter().zip(0..).map(|(&block, q)| (block, State(q)));
+        Lists::grouped(self.blocks, states)
+    }
+}
+
+impl Automaton {
+    /// The coarsest bisimulation that tells transitions apart by letter and `colour`.
+    ///
+    /// Blocks are split by signature, and only states with a successor that has moved to a new
+    /// block get a new one, so a long chain costs linear time and not a pass for each link.
+    pub(crate) fn bisimulation(
+        &self,
+        colour: impl Fn(&Transition) -> Priority,
+        limits: &Limits,
+    ) -> Result<Partition> {
+        let n = self.state_count();
+        let sources = Lists::grouped(n, self.transitions.iter().map(|t| (t.to.0, t.from.0)));
+        let mut block = vec![0u32; n];
+        let mut sizes = vec![n as u32];
+        let mut stale: Vec<u32> = (0..n as u32).collect();
+        let mut is_stale = vec![false; n];
+        let (mut moves, mut grouped) = (Vec::new(), Vec::new());
+        let mut signatures = SliceNumbering::default();
+        while !stale.is_empty() {
+            limits.check_time()?;
+            signatures.clear();
+            for q in stale.drain(..) {
+                is_stale[q as usize] = false;
+                let own = block[q as usize];
+                if sizes[own as usize] > 1 {
+                    let outgoing = self.outgoing(State(q)).iter();
+                    moves.clear();
+                    moves.extend(outgoing.map(|t| [t.letter.0, block[t.to.index()], colour(t)]));
+                    moves.sort_unstable();
+                    moves.dedup();
+                    grouped.push((own, signatures.number(moves.as_flattened()), q));
+                }
+            }
+            grouped.sort_unstable();
+            for in_block in grouped.chunk_by(|x, y| x.0 == y.0) {
+                let old = in_block[0].0 as usize;
+                let groups = || in_block.chunk_by(|x, y| x.1 == y.1);
+                // The states that were not stale keep the block; failing those, the largest group.
+                let stays = (in_block.len() == sizes[old] as usize)
+                    .then(|| {
+                        groups()
+                            .max_by_key(|group| group.len())
+                            .map(|group| group[0].1)
+                    })
+                    .flatten();
+                for group in groups().filter(|group| Some(group[0].1) != stays) {
+                    sizes[old] -= group.len() as u32;
+                    for &(_, _, q) in group {
+                        block[q as usize] = sizes.len() as u32;
+                        let fresh =
+                            |&&p: &&u32| !std::mem::replace(&mut is_stale[p as usize], true);
+                        stale.extend(sources.of(q).iter().filter(fresh));
+                    }
+                    sizes.push(group.len() as u32);
+                }
+            }
+            grouped.clear();
+        }
+        Ok(Partition::by(block))
+    }
+
+    /// One state for each block, with the transitions of the block's least state.
+    pub(crate) fn quotient(&self, partition: &Partition) -> Self {
+        let block = |q: State| State(partition.of[q.index()]);
+        let mut builder = Builder::new(self.alphabet.clone(), partition.blocks);
+        let mut next = 0;
+        for q in self.states() {
+            if block(q).0 == next {
+                next += 1;
+                for t in self.outgoing(q) {
+                    builder.add(block(q), t.letter, t.priority, block(t.to));
+                }
+            }
+        }
+        builder.finish(block(self.initial))
+    }
+}

@@ -1,0 +1,89 @@
+//! Removes the states that no accepting run visits.
+
+use super::{Automaton, Builder, Cycles, SINK, State, Transition};
+
+impl Automaton {
+    /// Whether it accepts no word.
+    pub fn is_empty(&self) -> bool {
+        !self.nonempty_states()[self.initial.index()]
+    }
+
+    /// The automaton without unreachable states and states with an empty language, renumbered in
+    /// order. The initial state always stays.
+    #[must_use]
+    pub fn trim(&self) -> Self {
+        let useful = self.useful();
+        let numbers = useful.reachable_numbers();
+        let kept = || self.states().filter(|q| numbers[q.index()] != SINK);
+        let mut builder = useful.renumbered(&numbers, kept().count());
+        if self.state_names.is_some() {
+            builder.name_states(kept().map(|q| self.given_name(q).map(str::to_owned)));
+        }
+        (builder.finish(numbers[self.initial.index()])).with_name(self.name.clone())
+    }
+
+    /// Like [`Self::trim`], but the states keep their numbers and only lose their transitions.
+    pub(crate) fn useful(&self) -> Self {
+        let nonempty = self.nonempty_states();
+        self.reachable_by(|t| nonempty[t.to.index()])
+    }
+
+    /// The transitions that `keep` admits and that the initial state reaches through such ones.
+    pub(crate) fn reachable_by(&self, keep: impl Fn(&Transition) -> bool) -> Self {
+        let mut kept = vec![false; self.transitions.len()];
+        let mut seen = vec![false; self.state_count()];
+        seen[self.initial.index()] = true;
+        let mut stack = vec![self.initial];
+        while let Some(state) = stack.pop() {
+            for index in self.span(state) {
+                let t = &self.transitions[index];
+                kept[index] = keep(t);
+                if kept[index] && !std::mem::replace(&mut seen[t.to.index()], true) {
+                    stack.push(t.to);
+                }
+            }
+        }
+        let mut transitions = self.transitions.clone();
+        let mut kept = kept.into_iter();
+        transitions.retain(|_| kept.next() == Some(true));
+        self.with_transitions(transitions)
+    }
+
+    /// Consecutive numbers for the initial state and the targets of transitions; [`SINK`] for the
+    /// other states.
+    fn reachable_numbers(&self) -> Vec<State> {
+        let mut numbers = vec![SINK; self.state_count()];
+        let targets = self.transitions.iter().map(|t| t.to);
+        targets
+            .chain([self.initial])
+            .for_each(|q| numbers[q.index()] = q);
+        let used = numbers.iter_mut().filter(|number| **number != SINK);
+        used.zip(0..)
+            .for_each(|(number, next)| *number = State(next));
+        numbers
+    }
+
+    fn renumbered(&self, numbers: &[State], states: usize) -> Builder {
+        let mut builder = Builder::new(self.alphabet.clone(), states);
+        builder.extend(self.transitions.iter().map(|t| Transition {
+            from: numbers[t.from.index()],
+            to: numbers[t.to.index()],
+            ..*t
+        }));
+        builder
+    }
+
+    /// For each state, whether it accepts some word.
+    pub(crate) fn nonempty_states(&self) -> Vec<bool> {
+        let components = self.components(|_| true);
+        if self.is_buchi() {
+            let of = &components.of;
+            return self.reaching(&components, |index| {
+                let t = &self.transitions[index];
+                t.is_accepting() && of[t.from.index()] == of[t.to.index()]
+            });
+        }
+        let cyclic = self.on_accepting_cycle();
+        self.reaching(&components, |index| cyclic[index])
+    }
+}

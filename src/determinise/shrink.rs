@@ -1,0 +1,176 @@
+//! Merges states of a deterministic Büchi automaton while its language stays the same.
+//!
+//! A smallest one is hard to find (Schewe, FSTTCS 2010, for marks on states), so this is a greedy
+//! search with bounded effort. Each candidate is a transition structure; it gets the most accepting
+//! marks that admit no new word, and is taken if it then loses none.
+
+use itertools::Itertools;
+
+use super::weak;
+use crate::automaton::{Cycles, Difference, Partition};
+use crate::graph::Components;
+use crate::{Automaton, Error, Limits, Resource, Result, State, Transition};
+
+/// How many product edges the search may explore in all. Counting these and not seconds keeps the
+/// output the same on every machine.
+const EFFORT: u64 = 6_000_000;
+
+pub(super) fn shrink(automaton: Automaton, limits: &Limits) -> Result<Automaton> {
+    let automaton = automaton.trim().promoted();
+    if automaton.state_count() == 1 {
+        return Ok(automaton);
+    }
+    if let Some(minimal) = weak::minimal(&automaton, limits)? {
+        return Ok(minimal);
+    }
+    let mut search = Search {
+        best: automaton.quotient(&automaton.bisimulation(|t| t.priority, limits)?),
+        limits: limits.clone(),
+    };
+    search.limits.game_size = limits.game_size.min(EFFORT);
+    match search.run() {
+        Err(Error::Limit(limit)) if limit.resource == Resource::GameSize => Ok(search.best),
+        outcome => outcome.map(|()| search.best),
+    }
+}
+
+struct Search {
+    best: Automaton,
+    /// Its game size is the effort that is left.
+    limits: Limits,
+}
+
+impl Search {
+    fn run(&mut self) -> Result<()> {
+        // Equivalent states read the same finite words. Often that is all that tells states apart.
+        let alike = self.best.bisimulation(|_| 0, &self.limits)?;
+        if alike.blocks == self.best.state_count() || self.adopt(self.best.quotient(&alike))? {
+            return Ok(());
+        }
+        let classes = self.language_classes(&alike)?;
+        if classes.blocks == self.best.state_count() || self.adopt(self.best.quotient(&classes))? {
+            return Ok(());
+        }
+        self.redirect_to_last_components(&classes);
+        let outcome = self.merge_pairs(&classes);
+        self.best = self.best.trim();
+        outcome
+    }
+
+    /// Splits the blocks of `alike` into classes of equivalent states.
+    fn language_classes(&mut self, alike: &Partition) -> Result<Partition> {
+        let (best, members) = (&self.best, alike.members());
+        let blocks = || (0..alike.blocks as u32).map(|block| members.of(block));
+        let pairs = blocks().map(|block| (block.len() as u64).pow(2)).sum();
+        self.limits.check(Resource::GameSize, pairs)?;
+        let roots = blocks().flat_map(|block| {
+            block
+                .iter()
+                .copied()
+                .cartesian_product(block.iter().copied())
+        });
+        let product = Difference::from_pairs(best, best, roots, &self.limits)?;
+        let cyclic = product.on_accepting_cycle();
+        let exceeds = product.reaching(&product.components(|_| true), |edge| cyclic[edge]);
+        let within = |p, q| {
+            product
+                .pairs
+                .find((p, q))
+                .is_some_and(|v| !exceeds[v as usize])
+        };
+        let least = |p: State| {
+            let mut block = members.of(alike.of[p.index()]).iter();
+            block
+                .find(|&&q| within(p, q) && within(q, p))
+                .map_or(p.0, |q| q.0)
+        };
+        let classes = Partition::by(best.states().map(least).collect());
+        self.limits.game_size = self
+            .limits
+            .game_size
+            .saturating_sub(product.edge_count() as u64);
+        Ok(classes)
+    }
+
+    /// Sends each transition to an equivalent state in the last component that has one. A run
+    /// changes component only finitely often, so this needs no test.
+    fn redirect_to_last_components(&mut self, classes: &Partition) {
+        let Components { of, .. } = self.best.components(|_| true);
+        let members = classes.members();
+        let last = |class| {
+            members
+                .of(class)
+                .iter()
+                .copied()
+                .min_by_key(|q| of[q.index()])
+        };
+        let last = (0..classes.blocks as u32).map(last).collect_vec();
+        self.best = redirected(&self.best, |q| {
+            let last = last[classes.of[q.index()] as usize];
+            last.filter(|last| of[last.index()] < of[q.index()])
+                .unwrap_or(q)
+        });
+    }
+
+    /// Tries to replace each state by each equivalent one, until none can go.
+    fn merge_pairs(&mut self, classes: &Partition) -> Result<()> {
+        let members = classes.members();
+        let mut merged = true;
+        while std::mem::take(&mut merged) {
+            for q in self.best.states() {
+                for &p in members.of(classes.of[q.index()]) {
+                    let present = |state| !self.best.outgoing(state).is_empty();
+                    if p != q && present(p) && present(q) {
+                        merged |=
+                            self.adopt(redirected(&self.best, |s| if s == q { p } else { s }))?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes `structure`, which reads the same finite words as the best automaton, if some marks
+    /// give it the same language.
+    fn adopt(&mut self, structure: Automaton) -> Result<bool> {
+        let best = &self.best;
+        let product = Difference::new(best, &structure, &self.limits)?;
+        let steps = product.steps.values();
+        let accepts = |edge: usize| best.transitions()[steps[edge].left as usize].is_accepting();
+        // The edges on cycles that consist of edges which `keep` admits.
+        let cyclic = |keep: &dyn Fn(usize) -> bool| {
+            let of = product.components(keep).of;
+            let edges = (0..product.vertex_count() as u32)
+                .flat_map(|v| product.edges(v).map(move |e| (v, e)));
+            let inside =
+                edges.filter(|&(v, e)| keep(e) && of[v as usize] == of[steps[e].to as usize]);
+            inside.map(|(_, e)| e).collect_vec()
+        };
+        let mut rejecting = vec![false; structure.transitions().len()];
+        for edge in cyclic(&|edge| !accepts(edge)) {
+            rejecting[steps[edge].right as usize] = true;
+        }
+        let loses = cyclic(&|edge| rejecting[steps[edge].right as usize])
+            .into_iter()
+            .any(accepts);
+        let cost = steps.len() + best.state_count();
+        self.limits.game_size = self.limits.game_size.saturating_sub(cost as u64);
+        if !loses {
+            self.best = structure.with_marks(|index, _| !rejecting[index]);
+        }
+        Ok(!loses)
+    }
+}
+
+/// The reachable part of `automaton` when a run that enters `q` goes to `instead(q)`.
+fn redirected(automaton: &Automaton, instead: impl Fn(State) -> State) -> Automaton {
+    let transitions = automaton.transitions().iter();
+    let transitions = transitions.map(|t| Transition {
+        to: instead(t.to),
+        ..*t
+    });
+    let moved = automaton.with_transitions(transitions.collect());
+    moved
+        .started_at(instead(automaton.initial()))
+        .reachable_by(|_| true)
+}

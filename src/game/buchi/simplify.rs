@@ -1,0 +1,85 @@
+//! Makes a Büchi automaton smaller without changing its language, or who wins its token games.
+
+use crate::automaton::Partition;
+use crate::solve::ParityGame;
+use crate::{Automaton, Limits, Options, Player, Result, Shortcut, State};
+
+pub(crate) struct Simplified {
+    /// Transitions of the input, on its states, with marks under which the same runs accept.
+    pub pruned: Automaton,
+    /// Bisimilar states of `pruned`.
+    pub partition: Partition,
+    /// The quotient of the one by the other.
+    pub automaton: Automaton,
+}
+
+impl Simplified {
+    pub fn new(input: &Automaton, options: &Options) -> Result<Self> {
+        let mut pruned = input.useful().without_twins();
+        if options.allows(Shortcut::Universal) {
+            pruned = settle_universal(pruned, &options.limits)?;
+        }
+        if options.allows(Shortcut::Promote) {
+            pruned = pruned.promoted();
+        }
+        let partition = if options.allows(Shortcut::Quotient) {
+            pruned.bisimulation(|t| t.priority, &options.limits)?
+        } else {
+            Partition::by(pruned.states().map(|q| q.0).collect())
+        };
+        Ok(Self {
+            automaton: pruned.quotient(&partition),
+            pruned,
+            partition,
+        })
+    }
+}
+
+/// Where Eve can force an accepting run on every word, keeps only her strategy; and where she can
+/// move to such a state, only that move. No token can do better.
+fn settle_universal(automaton: Automaton, limits: &Limits) -> Result<Automaton> {
+    let on_letters = |q: State| automaton.outgoing(q).chunk_by(|s, t| s.letter == t.letter);
+    let letters = automaton.alphabet().size();
+    let complete = |q| automaton.outgoing(q).len() >= letters && on_letters(q).count() == letters;
+    let complete: Vec<bool> = automaton.states().map(complete).collect();
+    if !complete.contains(&true) {
+        return Ok(automaton);
+    }
+    // Adam picks a letter at the vertex of a state; Eve's vertices follow those.
+    let mut game = ParityGame::default();
+    let mut next = automaton.state_count() as u32;
+    for q in automaton.states() {
+        if complete[q.index()] {
+            (next..next + letters as u32).for_each(|v| game.add_edge(0, v));
+            next += letters as u32;
+            game.close_vertex(Player::Adam);
+        } else {
+            game.add_leaf(Player::Adam);
+        }
+    }
+    for group in automaton
+        .states()
+        .filter(|q| complete[q.index()])
+        .flat_map(on_letters)
+    {
+        group.iter().for_each(|t| game.add_edge(t.priority, t.to.0));
+        game.close_vertex(Player::Eve);
+    }
+    let solution = game.solve(limits)?;
+    let universal = |q: State| solution.winner(q.0) == Player::Eve;
+    if !automaton.states().any(universal) {
+        return Ok(automaton);
+    }
+    let mut kept = Vec::new();
+    for q in automaton.states() {
+        for (letter, group) in on_letters(q).enumerate() {
+            let best = if universal(q) {
+                solution.choice(game.edges(q.0)[letter].to)
+            } else {
+                group.iter().position(|t| universal(t.to))
+            };
+            kept.extend(best.map_or(group, |best| &group[best..=best]));
+        }
+    }
+    Ok(automaton.with_transitions(kept).reachable_by(|_| true))
+}

@@ -1,0 +1,134 @@
+//! How the solver works: its limits, and which engines and shortcuts it may use.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, Limits};
+
+macro_rules! shortcuts {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+        /// An engine or a shortcut of the solver. None changes a verdict or a language, and the
+        /// fuzzer checks that by forcing each on and off.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Shortcut {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Shortcut {
+            /// Every shortcut.
+            pub const ALL: &'static [Self] = &[$(Self::$variant,)*];
+
+            /// The name that [`FromStr`] reads.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+shortcuts! {
+    /// Play the Joker and 1-token games of a Büchi automaton on pairs of states, not on the
+    /// arena that serves all games.
+    Pairs = "pairs",
+    /// Solve games on pairs with bit matrices.
+    Dense = "dense",
+    /// Solve the part of an arena around its initial position before exploring the rest.
+    Outward = "outward",
+    /// Compute ranks by lifting one vertex at a time, not layer by layer.
+    Lifting = "lifting",
+    /// Do not play where no choice is left.
+    Deterministic = "deterministic",
+    /// Settle the states from which Eve can force an accepting run on every word.
+    Universal = "universal",
+    /// Make accepting every transition that lies on no rejecting cycle.
+    Promote = "promote",
+    /// Merge bisimilar states first.
+    Quotient = "quotient",
+    /// Beyond Büchi, let the Joker game refute or prune before the 2-token game.
+    JokerFirst = "joker-first",
+    /// Merge states of a determinised automaton while its language stays the same.
+    Shrink = "shrink",
+}
+
+impl fmt::Display for Shortcut {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Shortcut {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let mut all = Self::ALL.iter().copied();
+        all.find(|shortcut| shortcut.name() == name).ok_or_else(|| {
+            let names = itertools::join(Self::ALL, ", ");
+            Error::Invalid(format!("no shortcut is called {name:?}; there are {names}"))
+        })
+    }
+}
+
+/// Whether a [`Shortcut`] is used.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Switch {
+    /// Where the solver expects it to pay.
+    #[default]
+    Auto,
+    /// Wherever it applies, however small the input.
+    On,
+    /// Never.
+    Off,
+}
+
+/// The solver's settings. The default suits all but tests of the solver itself.
+///
+/// ```
+/// use histdet::{Options, Shortcut, Switch};
+///
+/// let mut options = Options::default().with(Shortcut::Dense, Switch::Off);
+/// options.limits.game_size = 1_000_000;
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Bounds on size and time.
+    pub limits: Limits,
+    switches: [Switch; Shortcut::ALL.len()],
+}
+
+impl Options {
+    /// These options, with `shortcut` set to `switch`.
+    #[must_use]
+    pub fn with(mut self, shortcut: Shortcut, switch: Switch) -> Self {
+        self.switches[shortcut as usize] = switch;
+        self
+    }
+
+    /// Whether to use `shortcut`, given whether it is expected to pay.
+    pub(crate) fn uses(&self, shortcut: Shortcut, pays: bool) -> bool {
+        match self.switches[shortcut as usize] {
+            Switch::Auto => pays,
+            Switch::On => true,
+            Switch::Off => false,
+        }
+    }
+
+    pub(crate) fn allows(&self, shortcut: Shortcut) -> bool {
+        self.uses(shortcut, true)
+    }
+
+    pub(crate) fn forces(&self, shortcut: Shortcut) -> bool {
+        self.uses(shortcut, false)
+    }
+}
+
+impl From<Limits> for Options {
+    fn from(limits: Limits) -> Self {
+        Self {
+            limits,
+            ..Self::default()
+        }
+    }
+}

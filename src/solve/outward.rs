@@ -1,0 +1,41 @@
+//! When to stop exploring an arena and solve the part in hand.
+
+use crate::{Options, Shortcut};
+
+/// Sizes that grow geometrically, so that all partial solves cost a constant times the last.
+pub(crate) struct Checkpoints {
+    next: usize,
+    growth: usize,
+}
+
+impl Checkpoints {
+    pub fn new(options: &Options) -> Self {
+        if options.forces(Shortcut::Outward) {
+            Self { next: 1, growth: 2 }
+        } else if options.allows(Shortcut::Outward) {
+            Self {
+                next: 1 << 10,
+                growth: 3,
+            }
+        } else {
+            Self::never()
+        }
+    }
+
+    pub fn never() -> Self {
+        Self {
+            next: usize::MAX,
+            growth: 1,
+        }
+    }
+
+    /// Whether an arena that has grown to `edges` is due a solve.
+    #[inline]
+    pub fn due(&mut self, edges: usize) -> bool {
+        let due = edges >= self.next;
+        if due {
+            self.next = edges.saturating_mul(self.growth);
+        }
+        due
+    }
+}

@@ -1,0 +1,178 @@
+//! Ranks of a game with the priorities 0, 1 and 2.
+//!
+//! The rank of a vertex is the largest number of 1s that Adam can make Eve see before the next 2
+//! while she keeps to the vertices that she wins: the least progress measure of Jurdziński
+//! (STACS 2000). Layers find it fast in practice; lifting takes over if they do not, which keeps
+//! the worst case at O(nm) for n vertices and m edges.
+
+use super::{Edge, ParityGame, Player};
+use crate::graph::Lists;
+use crate::{Options, Result, Shortcut};
+
+/// The rank of a vertex that Adam wins.
+pub(crate) const LOST: u32 = u32::MAX;
+
+/// The rank of every vertex. If Adam wins `goal`, only the entries that are [`LOST`] mean anything.
+pub(crate) fn ranks(game: &ParityGame, goal: Option<u32>, options: &Options) -> Result<Vec<u32>> {
+    let mut ranker = Ranker {
+        game,
+        options,
+        reversed: game.reversed(),
+        ranks: vec![0; game.vertex_count()],
+        escapes: game.vertices().map(|v| escapes(game, v)).collect(),
+        missing: vec![0; game.vertex_count()],
+        work: 0,
+    };
+    if options.forces(Shortcut::Lifting) {
+        return ranker.lift();
+    }
+    // Leaves that Adam has won often settle the goal with no layer at all.
+    let leaf = |&v: &u32| game.edges(v) == [Edge { to: v, priority: 1 }];
+    let mut lost: Vec<u32> = game.vertices().filter(leaf).collect();
+    let budget = (game.vertex_count() as u64).saturating_mul(game.edge_count() as u64);
+    loop {
+        ranker.attract(lost);
+        if goal.is_some_and(|goal| ranker.ranks[goal as usize] == LOST) {
+            return Ok(ranker.ranks);
+        }
+        if options.uses(Shortcut::Lifting, ranker.work > budget) {
+            return ranker.lift();
+        }
+        lost = ranker.layers()?;
+        if lost.is_empty() {
+            return Ok(ranker.ranks);
+        }
+    }
+}
+
+/// How many edges of `v` must lead to vertices that Adam wins for him to win `v`.
+fn escapes(game: &ParityGame, v: u32) -> u32 {
+    match game.owner(v) {
+        Player::Eve => game.edges(v).len() as u32,
+        Player::Adam => 1,
+    }
+}
+
+struct Ranker<'a> {
+    game: &'a ParityGame,
+    options: &'a Options,
+    reversed: Lists<Edge>,
+    ranks: Vec<u32>,
+    /// What is left of [`escapes`].
+    escapes: Vec<u32>,
+    /// How many more edges must reach the next layer for the vertex to be in it.
+    missing: Vec<u32>,
+    /// Edges that layers have looked at.
+    work: u64,
+}
+
+impl Ranker<'_> {
+    /// Marks `lost`, and all that Adam can force into it.
+    fn attract(&mut self, mut lost: Vec<u32>) {
+        lost.iter().for_each(|&v| self.ranks[v as usize] = LOST);
+        while let Some(to) = lost.pop() {
+            for edge in self.reversed.of(to) {
+                let v = edge.to as usize;
+                if self.ranks[v] != LOST {
+                    self.escapes[v] -= 1;
+                    if self.escapes[v] == 0 {
+                        self.ranks[v] = LOST;
+                        lost.push(edge.to);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Ranks the vertices that are not known to be lost, and returns those of unbounded rank.
+    fn layers(&mut self) -> Result<Vec<u32>> {
+        let open = |&v: &u32| self.ranks[v as usize] != LOST;
+        let mut layer: Vec<u32> = self.game.vertices().filter(open).collect();
+        layer.iter().for_each(|&v| self.ranks[v as usize] = 0);
+        let mut above = Vec::new();
+        for rank in 0.. {
+            self.options.limits.check_time()?;
+            self.raise(&layer, rank, &mut above);
+            if above.is_empty() || above.len() == layer.len() {
+                break;
+            }
+            std::mem::swap(&mut layer, &mut above);
+        }
+        Ok(above)
+    }
+
+    /// From `layer`, the vertices of rank at least `rank`, finds those of a higher rank.
+    fn raise(&mut self, layer: &[u32], rank: u32, above: &mut Vec<u32>) {
+        above.clear();
+        for &v in layer {
+            let edges = self.game.edges(v);
+            self.work += edges.len() as u64;
+            let rising = edges.iter().filter(|edge| {
+                edge.priority == 1 && (rank..LOST).contains(&self.ranks[edge.to as usize])
+            });
+            let missing = self.escapes[v as usize].saturating_sub(rising.count() as u32);
+            self.missing[v as usize] = missing;
+            if missing == 0 {
+                self.ranks[v as usize] = rank + 1;
+                above.push(v);
+            }
+        }
+        let mut next = 0;
+        while let Some(&to) = above.get(next) {
+            next += 1;
+            for edge in self.reversed.of(to) {
+                let v = edge.to as usize;
+                if edge.priority == 0 && self.ranks[v] == rank {
+                    self.missing[v] -= 1;
+                    if self.missing[v] == 0 {
+                        self.ranks[v] = rank + 1;
+                        above.push(edge.to);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Lifts vertices from a worklist until none rises. The ranks in hand are lower bounds.
+    ///
+    /// Each vertex counts in `missing` the edges that must rise before it can, so a rise costs
+    /// only the vertex's own edges.
+    fn lift(mut self) -> Result<Vec<u32>> {
+        let game = self.game;
+        let highest = game.vertex_count() as u32;
+        let across = |priority, rank: u32| match priority {
+            _ if rank == LOST => LOST,
+            0 => rank,
+            1 if rank < highest => rank + 1,
+            1 => LOST,
+            _ => 0,
+        };
+        self.missing.fill(0);
+        let mut work: Vec<u32> = game.vertices().collect();
+        while let Some(v) = work.pop() {
+            self.options.limits.check_time()?;
+            let offers =
+                (game.edges(v).iter()).map(|e| across(e.priority, self.ranks[e.to as usize]));
+            let old = self.ranks[v as usize];
+            let (new, missing) = match game.owner(v) {
+                Player::Adam => (offers.fold(old, u32::max), 1),
+                Player::Eve => {
+                    let new = offers.clone().fold(LOST, u32::min).max(old);
+                    (new, offers.filter(|&offer| offer <= new).count() as u32)
+                }
+            };
+            (self.ranks[v as usize], self.missing[v as usize]) = (new, missing);
+            for &Edge { to: u, priority } in self.reversed.of(v) {
+                let rank = self.ranks[u as usize];
+                let passed = across(priority, old) <= rank && across(priority, new) > rank;
+                if passed && self.missing[u as usize] > 0 {
+                    self.missing[u as usize] -= 1;
+                    if self.missing[u as usize] == 0 {
+                        work.push(u);
+                    }
+                }
+            }
+        }
+        Ok(self.ranks)
+    }
+}
