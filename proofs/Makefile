@@ -5,16 +5,22 @@
 SOURCES := $(sort $(shell find theories -name '*.v'))
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all audit check theories clean FORCE
+.PHONY: all audit check manual theories clean FORCE
 
 all: audit
 
-check: all
+check: all manual
 	coqchk -silent -Q theories HistDet HistDet.Main
 	sh audit-test.sh
 
 audit: theories
 	@sh audit.sh
+
+# The manual quotes Main.v without its proofs.
+manual:
+	@mkdir -p _build
+	@sed -n '/^Section/,$$p' theories/Main.v | sed '/^ *Proof.*Qed\.$$/d; /^ *Proof\./,/Qed\.$$/d' > _build/statements
+	@sed -n '/^```coq$$/,/^```$$/{/^```/!p}' ../docs/proofs.md | diff -u - _build/statements
 
 theories: coq.mk
 	@$(MAKE) -f coq.mk

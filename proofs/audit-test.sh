@@ -34,4 +34,4 @@ expect refused 'forbidden word' "$sound Parameter a : nat."
 expect refused 'not imported' "$sound" "$sound"
 expect refused 'no statement' ''
 expect refused 'assumption not in' "Require Eqdep. $sound Example e := Eqdep.Eq_rect_eq.eq_rect_eq."
-expect refused 'assumption not in' "$other Theorem t : False. Proof. exact Other.h. Qed." 'Hypothesis h : False.'
+expect refused 'assumption not in' "$other $sound" 'Hypothesis h : False. Lemma l : False. Proof. exact h. Qed.'

@@ -22,13 +22,18 @@ coqdep -Q theories HistDet -sort theories/Main.v | tr ' ' '\n' | grep . > _build
 found=$(sources | grep -v '^extraction/' | grep -vxFf _build/imported || true)
 [ -z "$found" ] || refuse 'not imported by Main.v' "$found"
 
-# Coq's own index lists the statements, however they are written. One term
-# mentions them all, so that shared lemmas are visited once.
-statements=$(awk '$1 ~ /^(def|prf|thm)$/ { print ($3 == "<>" ? "" : $3 ".") $4 }' theories/Main.glob)
+# Coq's own index lists the statements, however they are written: all that
+# Main.v declares, and the lemmas of every file. One term mentions them all, so
+# that what they share is visited once.
+statements=$(sed 's/\.v$/.glob/' _build/imported | xargs awk '
+    /^F/ { library = substr($1, 2) }
+    $1 ~ /^(prf|thm)$/ || ($1 == "def" && library == "HistDet.Main") {
+        print library "." ($3 == "<>" ? "" : $3 ".") $4
+    }')
 [ -n "$statements" ] || refuse 'no statement found' theories/Main.v
 {
     echo 'Require HistDet.Main. Set Printing Width 100000. Definition statements :='
-    echo "$statements" | sed 's/.*/let _ := @HistDet.Main.& in/'
+    echo "$statements" | sed 's/.*/let _ := @& in/'
     echo 'tt. Print Assumptions statements.'
 } > _build/Assumptions.v
 coqc -Q theories HistDet _build/Assumptions.v > _build/assumptions
@@ -38,5 +43,5 @@ used=$(awk '/^[^ ]/ && !/^(Axioms:|Closed under the global context)$/ { print $1
 found=$(echo "$used" | grep -vxFf allowed-axioms.txt || true)
 [ -z "$found" ] || refuse 'assumption not in allowed-axioms.txt' "$found"
 
-echo "Axioms used by the $(echo "$statements" | wc -l) statements of Main.v:"
+echo "Axioms used by the $(echo "$statements" | wc -l) theorems and lemmas:"
 echo "${used:-none}" | sed 's/^/  /'

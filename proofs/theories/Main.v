@@ -6,9 +6,9 @@
 From HistDet Require Import Automata Games.
 From HistDet Require Runs Strategies Finite Completeness Simulation Lookahead TwoTokens.
 From HistDet Require Import JokerCounterexample Reachability Examples.
-From HistDet.Determinise Require Progress Languages Residuals Ranks Reduction Termination.
-From HistDet.Determinise Require Restriction OneToken Joker Example.
-From HistDet.Determinise Require Import Sprint Product Procedure.
+From HistDet.Determinise Require Progress Languages Residuals Deterministic Ranks Reduction.
+From HistDet.Determinise Require Termination Restriction OneToken Joker SprintDeterminism Example.
+From HistDet.Determinise Require Import Sprint Product Procedure PruningGap.
 
 Section Theorems.
   Context {L Q P R : Type} (A : automaton L Q) (B : automaton L P) (C : automaton L R).
@@ -127,6 +127,11 @@ Theorem sharp_misprint :
 Proof.
   simpl. auto using Misprint.slow_buchi, Misprint.fast_buchi, Misprint.no_sprint, Misprint.step_ahead.
 Qed.
+
+Theorem pruning_gap :
+  finite gap_state /\ buchi gap /\ history_deterministic gap
+  /\ ~ semantically_deterministic (language_preserving_part gap).
+Proof. exact language_preserving_part_not_sd. Qed.
 
 (** ** The hypotheses can be met, and each game won and lost *)
 
