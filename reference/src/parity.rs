@@ -24,7 +24,7 @@ use crate::graph::{Demand, Edge, Graph, Incoming};
 /// A vertex of an arena, counted from 0.
 pub type Vertex = usize;
 
-/// The solver recurses once for each distinct priority; this many frames fit any thread's stack.
+/// The solver recurses once for each change of parity among the priorities; this many frames fit any thread's stack.
 const DEEPEST: usize = 500;
 
 /// One of the two players.
@@ -141,7 +141,7 @@ impl Arena {
     /// Solves the game from every vertex.
     ///
     /// # Errors
-    /// If the work outgrows `budget`, or the recursion goes through more than 500 priorities.
+    /// If the work outgrows `budget`, or the recursion gets more than 500 priorities deep.
     pub fn solve(&self, budget: Budget) -> Result<Solution> {
         let size = self.owners.len();
         let mut solver = Zielonka {
@@ -151,11 +151,7 @@ impl Arena {
             winners: vec![Player::Eve; size],
             choices: vec![0; size],
         };
-        let whole = Subgame {
-            inside: vec![true; size],
-            highest: Priority::MAX,
-        };
-        solver.solve(whole, 1)?;
+        solver.solve((0..self.graph.edges.len()).collect(), 1)?;
         let Zielonka {
             winners, choices, ..
         } = solver;
@@ -206,30 +202,6 @@ impl Arena {
     }
 }
 
-/// Some vertices, and the edges between them up to a priority. Each vertex keeps an edge.
-struct Subgame {
-    inside: Vec<bool>,
-    highest: Priority,
-}
-
-impl Subgame {
-    fn has(&self, edge: &Edge<Priority>) -> bool {
-        self.inside[edge.from] && self.inside[edge.to] && edge.label <= self.highest
-    }
-
-    fn without(&self, removed: &[bool], highest: Priority) -> Self {
-        let inside = self
-            .inside
-            .iter()
-            .zip(removed)
-            .map(|(&inside, &removed)| inside && !removed);
-        Self {
-            inside: inside.collect(),
-            highest,
-        }
-    }
-}
-
 struct Zielonka<'a> {
     arena: &'a Arena,
     incoming: Incoming,
@@ -240,70 +212,78 @@ struct Zielonka<'a> {
 }
 
 impl Zielonka<'_> {
-    /// Sets `winners` and `choices` on `game`. The algorithm's second recursive call is the loop.
-    fn solve(&mut self, mut game: Subgame, depth: usize) -> Result<()> {
+    /// Sets `winners` and `choices` on a subgame, given as edges whose targets all have an edge.
+    /// The algorithm's second recursive call is the loop.
+    fn solve(&mut self, mut game: Vec<usize>, depth: usize) -> Result<()> {
         let edges = &self.arena.graph.edges;
-        while let Some(top) = edges
-            .iter()
-            .filter(|edge| game.has(edge))
-            .map(|edge| edge.label)
-            .max()
-        {
+        let avoids = |region: &[bool], e: usize| !region[edges[e].from] && !region[edges[e].to];
+        while let Some(top) = game.iter().map(|&e| edges[e].label).max() {
             Budget::new(DEEPEST)
                 .meter("the recursion over priorities")
                 .spend(depth)?;
-            self.meter.spend(edges.len())?;
-            let player = Player::favoured_by(top);
-            let nowhere = vec![false; game.inside.len()];
-            let attracted = self.attract(&game, player, nowhere, |edge| edge.label == top);
+            // The second term pays for clearing tables of the whole arena.
+            self.meter.spend(game.len() + edges.len() / 64)?;
 
-            // With `top` 0 every vertex is attracted, and nothing remains.
-            let rest = game.without(&attracted, top.saturating_sub(1));
-            let mut lost = rest.inside.clone();
-            self.solve(rest, depth + 1)?;
-            for (lost, &winner) in lost.iter_mut().zip(&self.winners) {
-                *lost &= winner != player;
+            // Priorities above all of the opponent's are as good as the top one.
+            let player = Player::favoured_by(top);
+            let priorities = game.iter().map(|&e| edges[e].label);
+            let opposed = priorities
+                .filter(|&other| Player::favoured_by(other) != player)
+                .max();
+            let is_top = |e: usize| Some(edges[e].label) > opposed;
+
+            let mut attracted = vec![false; self.winners.len()];
+            self.attract(&game, player, &mut attracted, is_top);
+            let rest = game
+                .iter()
+                .copied()
+                .filter(|&e| avoids(&attracted, e) && !is_top(e));
+            self.solve(rest.collect(), depth + 1)?;
+
+            let mut lost = vec![false; self.winners.len()];
+            for vertex in game.iter().map(|&e| edges[e].from) {
+                lost[vertex] = self.winners[vertex] != player;
             }
             if !lost.contains(&true) {
                 break;
             }
-            let lost = self.attract(&game, player.opponent(), lost, |_| false);
-            game = game.without(&lost, game.highest);
+            self.attract(&game, player.opponent(), &mut lost, |_| false);
+            game.retain(|&e| avoids(&lost, e));
         }
         Ok(())
     }
 
-    /// The vertices from which `player` can force a visit to `region` or an edge that is a `goal`.
-    /// Those outside `region` are credited to `player`, with the move that makes progress.
+    /// Adds to `region` the vertices from which `player` can force a visit to it, or an edge that
+    /// is a `goal`. They are credited to `player`, with the move that makes progress.
     fn attract(
         &mut self,
-        game: &Subgame,
+        game: &[usize],
         player: Player,
-        mut region: Vec<bool>,
-        goal: impl Fn(&Edge<Priority>) -> bool,
-    ) -> Vec<bool> {
+        region: &mut [bool],
+        goal: impl Fn(usize) -> bool,
+    ) {
         let edges = &self.arena.graph.edges;
+        // Edges that suit the player wait in `welcome`; the others of the subgame are `doubtful`.
+        let mut welcome = Vec::with_capacity(game.len());
+        let mut doubtful = vec![false; edges.len()];
         let mut escapes = vec![0_usize; region.len()];
-        let mut welcome = Vec::new();
-        for (index, edge) in edges.iter().enumerate().filter(|(_, edge)| game.has(edge)) {
-            escapes[edge.from] += 1;
-            if goal(edge) || region[edge.to] {
-                welcome.push(index);
+        for &e in game.iter().filter(|&&e| !region[edges[e].from]) {
+            escapes[edges[e].from] += 1;
+            if goal(e) || region[edges[e].to] {
+                welcome.push(e);
+            } else {
+                doubtful[e] = true;
             }
         }
-        while let Some(index) = welcome.pop() {
-            let vertex = edges[index].from;
+        while let Some(e) = welcome.pop() {
+            let vertex = edges[e].from;
             escapes[vertex] -= 1;
             if !region[vertex] && (self.arena.owners[vertex] == player || escapes[vertex] == 0) {
                 region[vertex] = true;
                 self.winners[vertex] = player;
-                self.choices[vertex] = index;
-                let incoming = self.incoming.of(vertex).iter();
-                welcome.extend(
-                    incoming.filter(|&&edge| game.has(&edges[edge]) && !goal(&edges[edge])),
-                );
+                self.choices[vertex] = e;
+                welcome.extend(self.incoming.of(vertex).iter().filter(|&&e| doubtful[e]));
             }
         }
-        region
     }
 }

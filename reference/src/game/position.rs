@@ -28,7 +28,7 @@ pub enum Turn {
 }
 
 /// The tokens and the turn. Its accessors give `None` for a token in the sink.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Position {
     pub(crate) turn: Turn,
     pub(crate) eve: State,
@@ -39,7 +39,18 @@ pub struct Position {
     /// In the HD game, the state of the deterministic automaton that judges the word.
     pub(crate) judge: State,
     /// In the lookahead game, the letters that Adam's token has yet to read, oldest first.
-    pub(crate) buffer: Vec<Letter>,
+    pub(crate) buffer: Option<Vec<Letter>>,
+}
+
+// Every move copies a position, and the derived copy of a `SmallVec` goes element by element.
+impl Clone for Position {
+    fn clone(&self) -> Self {
+        Self {
+            adam: SmallVec::from_slice(&self.adam),
+            buffer: self.buffer.clone(),
+            ..*self
+        }
+    }
 }
 
 fn outside_sink(token: State) -> Option<State> {
@@ -73,7 +84,7 @@ impl Position {
 
     /// In the lookahead game, the letters that Adam's token has yet to read, oldest first.
     pub fn buffer(&self) -> &[Letter] {
-        &self.buffer
+        self.buffer.as_deref().unwrap_or_default()
     }
 }
 
@@ -90,8 +101,8 @@ impl fmt::Display for Position {
         } else {
             write!(f, ", Adam {}", self.adam.iter().map(name).format(" "))?;
         }
-        if !self.buffer.is_empty() {
-            write!(f, ", buffer {}", self.buffer.iter().format(" "))?;
+        if !self.buffer().is_empty() {
+            write!(f, ", buffer {}", self.buffer().iter().format(" "))?;
         }
         match self.turn {
             Turn::Letter => Ok(()),

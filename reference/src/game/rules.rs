@@ -123,7 +123,7 @@ impl Rules {
             adam,
             left: SINK,
             judge,
-            buffer: Vec::new(),
+            buffer: None,
         }
     }
 
@@ -164,11 +164,12 @@ impl Rules {
             }
             Kind::Lookahead(0) => position.turn = Turn::Adam { token: 0, letter },
             Kind::Lookahead(letters) => {
-                position.buffer.push(letter);
-                if position.buffer.len() > letters {
+                let buffer = position.buffer.get_or_insert_default();
+                buffer.push(letter);
+                if buffer.len() > letters {
                     position.turn = Turn::Adam {
                         token: 0,
-                        letter: position.buffer.remove(0),
+                        letter: buffer.remove(0),
                     };
                 }
             }
@@ -211,7 +212,7 @@ impl Rules {
         for transition in self.adam.steps(from.adam[token], letter) {
             let (priority, to) = effect(transition);
             let turn = match self.kind {
-                Kind::Lookahead(_) => Turn::Eve(from.buffer.last().copied().unwrap_or(letter)),
+                Kind::Lookahead(_) => Turn::Eve(from.buffer().last().copied().unwrap_or(letter)),
                 Kind::Sprint if priority == ACCEPTING => Turn::Won(Player::Adam),
                 _ if token + 1 < self.tokens => Turn::Adam {
                     token: token + 1,

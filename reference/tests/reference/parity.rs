@@ -58,8 +58,11 @@ fn a_long_cycle_does_not_overflow_the_stack() {
 
 #[test]
 fn depth_and_work_are_limited() {
-    let loops = |size| Arena::new((0..size).map(|v| (Eve, vec![(2 * v, v)]))).unwrap();
-    assert_eq!(loops(500).solve(BUDGET).unwrap().winners, [Eve; 500]);
+    let loops = |size| Arena::new((0..size).map(|v| (Eve, vec![(v, v)]))).unwrap();
+    assert_eq!(
+        loops(20).solve(BUDGET).unwrap().winners,
+        [Eve, Adam].repeat(10)
+    );
     assert_limit(loops(501).solve(BUDGET));
     assert_limit(loops(100).solve(Budget::new(1)));
 }
