@@ -1,8 +1,8 @@
 //! Rank reduction: from a good automaton to one with a sprint self-simulation.
 
-use crate::game::buchi::{Goal, Pairs};
+use crate::game::buchi::{self, Goal, Pairs};
 use crate::solve::LOST;
-use crate::{Automaton, Error, Options, Result, State, Transition};
+use crate::{Automaton, Options, Result, State, Transition};
 
 /// One round of rank reduction.
 #[derive(Clone, Debug)]
@@ -28,15 +28,7 @@ pub(super) fn reduce_ranks(
     options: &Options,
 ) -> Result<Automaton> {
     loop {
-        let start = automaton.initial();
-        let game = Pairs::solve(&automaton, Goal::Token, [(start, start)], options)?;
-        let mut opt = vec![LOST; automaton.state_count()];
-        for (p, _, rank) in game.ranks() {
-            if rank == LOST {
-                return Err(Error::Internal("rank reduction lost the 1-token game"));
-            }
-            opt[p.index()] = opt[p.index()].min(rank);
-        }
+        let opt = buchi::least_ranks(&automaton, options)?;
         let removes = |t: &Transition| !t.is_accepting() && opt[t.from.index()] < opt[t.to.index()];
         let promotes =
             |t: &Transition| !t.is_accepting() && opt[t.from.index()] > opt[t.to.index()];
@@ -45,6 +37,8 @@ pub(super) fn reduce_ranks(
             return Ok(automaton);
         }
         if let Some(log) = &mut log {
+            let start = [(automaton.initial(), automaton.initial())];
+            let game = Pairs::solve(&automaton, Goal::Token, start, options)?;
             log.push(Round {
                 before: automaton.clone(),
                 ranks: itertools::sorted(game.ranks()).collect(),

@@ -49,27 +49,24 @@ impl Pairs {
         }
     }
 
-    /// The game from the initial pair if Eve wins it, and how many edges were explored.
-    pub(super) fn play(
-        automaton: &Automaton,
-        goal: Goal,
-        options: &Options,
-    ) -> Result<(Option<Self>, u64)> {
+    /// The game from the initial pair, not explored yet.
+    pub(super) fn from_start(automaton: &Automaton, goal: Goal) -> Self {
         let mut pairs = Self::new(automaton, goal);
         pairs
             .vertices
             .number(Vertex::Pair(automaton.initial(), automaton.initial()));
-        let mut checkpoints = Checkpoints::new(options);
-        loop {
-            let whole = pairs.explore(&mut checkpoints, options)?;
-            let discovered = pairs.vertices.keys().len();
-            let ranks = |game: &ParityGame| solve::ranks(game, Some(0), options);
-            pairs.ranks = pairs.game.with_frontier(discovered, ranks)?;
-            let (won, edges) = (pairs.ranks[0] != LOST, pairs.game.edge_count() as u64);
-            if whole || !won {
-                return Ok((won.then_some(pairs), edges));
-            }
-        }
+        pairs
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.game.edge_count()
+    }
+
+    /// Whether Adam wins from the initial pair within what is explored.
+    pub(super) fn adam_wins_start(&mut self, options: &Options) -> Result<bool> {
+        let ranks = |game: &ParityGame| solve::ranks(game, Some(0), options);
+        self.ranks = self.game.with_frontier(self.vertices.keys().len(), ranks)?;
+        Ok(self.ranks[0] == LOST)
     }
 
     /// The whole game from each of `roots`, Eve's state first.
@@ -102,7 +99,11 @@ impl Pairs {
     }
 
     /// Explores up to the next checkpoint, and tells whether that was the whole game.
-    fn explore(&mut self, checkpoints: &mut Checkpoints, options: &Options) -> Result<bool> {
+    pub(super) fn explore(
+        &mut self,
+        checkpoints: &mut Checkpoints,
+        options: &Options,
+    ) -> Result<bool> {
         let mut links = Vec::new();
         while let Some(&vertex) = self.vertices.keys().get(self.game.vertex_count()) {
             if checkpoints.due(self.game.edge_count()) {
