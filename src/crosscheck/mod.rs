@@ -1,5 +1,6 @@
 //! Where the solver meets the reference: generators, claims, shrinking and witnesses.
 
+pub(crate) mod bridge;
 pub mod generate;
 mod shrink;
 

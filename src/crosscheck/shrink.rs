@@ -1,6 +1,7 @@
 //! Makes a counterexample as small as single steps can.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -56,6 +57,31 @@ pub fn shrink_tuple(
     }
 }
 
+/// Cuts runs of bytes out of `bytes` while `fails` holds.
+pub(super) fn shrink_bytes(bytes: &[u8], mut fails: impl FnMut(&[u8]) -> bool) -> Vec<u8> {
+    let mut best = bytes.to_vec();
+    for length in halves(bytes.len()) {
+        for run in runs(best.len(), length) {
+            let candidate = [&best[..run.start], &best[run.end..]].concat();
+            if fails(&candidate) {
+                best = candidate;
+            }
+        }
+    }
+    best
+}
+
+/// `count`, half of it, and so on down to 1.
+fn halves(count: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(count), |length| Some(length / 2)).take_while(|&length| length > 0)
+}
+
+/// `0..count` in runs of `length`, from the back, so that cutting one does not move the next.
+fn runs(count: usize, length: usize) -> impl Iterator<Item = Range<usize>> {
+    let starts = (0..count).step_by(length).rev();
+    starts.map(move |start| start..count.min(start + length))
+}
+
 struct Shrinker<F> {
     best: Vec<Automaton>,
     fails: F,
@@ -77,18 +103,13 @@ impl<F: FnMut(&[Automaton]) -> bool> Shrinker<F> {
         &mut self,
         i: usize,
         count: impl Fn(&Automaton) -> usize,
-        without: impl Fn(&Automaton, std::ops::Range<usize>) -> Option<Automaton>,
+        without: impl Fn(&Automaton, Range<usize>) -> Option<Automaton>,
     ) {
-        let mut length = count(&self.best[i]);
-        while length > 0 {
-            length /= 2;
-            let mut end = count(&self.best[i]);
-            while length > 0 && end > 0 {
-                let start = end.saturating_sub(length);
-                if let Some(candidate) = without(&self.best[i], start..end) {
+        for length in halves(count(&self.best[i])) {
+            for run in runs(count(&self.best[i]), length) {
+                if let Some(candidate) = without(&self.best[i], run) {
                     self.offer(i, candidate);
                 }
-                end = start;
             }
         }
     }
@@ -107,9 +128,6 @@ impl<F: FnMut(&[Automaton]) -> bool> Shrinker<F> {
             transitions.drain(gone);
             Some(a.with_transitions(transitions))
         });
-        if count(&self.best[i]) == 1 {
-            self.offer(i, self.best[i].with_transitions(Vec::new()));
-        }
     }
 
     /// The initial state can go only if another takes its place.

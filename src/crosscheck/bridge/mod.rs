@@ -1,0 +1,119 @@
+//! Carries automata, words and errors between the solver's types and the reference's.
+
+mod games;
+
+#[allow(unused_imports)]
+pub(crate) use games::{player, player_to_reference, verify};
+
+use std::sync::Arc;
+
+use histdet_reference as reference;
+use reference::{Budget, construction, language};
+
+use crate::{
+    Alphabet, Automaton, Builder, Error, Lasso, Letter, LimitError, Limits, Priority, Resource,
+    Result, State, Transition,
+};
+
+/// An edge of the reference takes about as much memory as this many of the solver's, and counts
+/// as that many against [`Limits::game_size`].
+pub(crate) const EDGE_WEIGHT: u64 = 20;
+
+/// What the reference may spend on each step.
+pub(crate) fn budget(limits: &Limits) -> Budget {
+    Budget::new(usize::try_from(limits.game_size / EDGE_WEIGHT).unwrap_or(usize::MAX))
+}
+
+impl From<reference::Error> for Error {
+    fn from(error: reference::Error) -> Self {
+        let weigh = |edges: usize| (edges as u64).saturating_mul(EDGE_WEIGHT);
+        match error {
+            reference::Error::Limit { size, limit, .. } => {
+                LimitError::new(Resource::GameSize, weigh(size), weigh(limit)).into()
+            }
+            other => Self::Invalid(other.to_string()),
+        }
+    }
+}
+
+/// The same automaton, number for number. Fails if it is too large for the reference to hold.
+pub(crate) fn to_reference(a: &Automaton) -> Result<reference::Automaton> {
+    let transitions = a.transitions().iter().copied().map(transition_to_reference);
+    let (states, letters) = (a.state_count(), a.alphabet().size());
+    Ok(reference::Automaton::new(
+        states,
+        letters,
+        a.initial().index(),
+        transitions,
+    )?)
+}
+
+/// The same automaton over `alphabet`, which has as many letters.
+pub(crate) fn from_reference(a: &reference::Automaton, alphabet: &Arc<Alphabet>) -> Automaton {
+    let mut builder = Builder::new(alphabet.clone(), a.states());
+    builder.extend(a.transitions().iter().copied().map(transition));
+    builder.finish(state(a.initial()))
+}
+
+/// The same word.
+pub(crate) fn lasso(word: &reference::Lasso) -> Result<Lasso> {
+    let letters = |part: &[usize]| part.iter().map(|&letter| Letter(letter as u32)).collect();
+    Lasso::new(letters(&word.prefix), letters(&word.cycle))
+}
+
+/// Whether `a` accepts `word`, by the reference.
+pub(crate) fn accepts(a: &Automaton, word: &Lasso) -> Result<bool> {
+    let letters = |part: &[Letter]| part.iter().map(|letter| letter.index()).collect();
+    let word = reference::Lasso {
+        prefix: letters(word.prefix()),
+        cycle: letters(word.cycle()),
+    };
+    Ok(language::accepts(&to_reference(a)?, &word)?)
+}
+
+fn state(state: reference::State) -> State {
+    State(state as u32)
+}
+
+fn transition(t: reference::Transition) -> Transition {
+    Transition {
+        from: state(t.from),
+        letter: Letter(t.letter as u32),
+        to: state(t.to),
+        priority: t.priority as Priority,
+    }
+}
+
+fn transition_to_reference(t: Transition) -> reference::Transition {
+    let priority = t.priority as usize;
+    (t.from.index(), t.letter.index(), priority, t.to.index()).into()
+}
+
+/// Constructions that compare the languages of states. The reference computes them through
+/// Safra's determinisation, so they take exponential time and suit small automata only.
+impl Automaton {
+    /// Whether every transition that a run can reach is language-preserving.
+    pub fn is_semantically_deterministic(&self, limits: &Limits) -> Result<bool> {
+        let reachable = to_reference(self)?.reachable_part();
+        Ok(language::is_semantically_deterministic(
+            &reachable,
+            budget(limits),
+        )?)
+    }
+
+    /// Only the transitions `p --a--> q` with `L(q) = a⁻¹L(p)`. States keep their numbers.
+    ///
+    /// A history-deterministic automaton keeps its language; another may accept less.
+    pub fn language_preserving(&self, limits: &Limits) -> Result<Self> {
+        let kept = language::language_preserving(&to_reference(self)?, budget(limits))?;
+        let transitions = kept.transitions().iter().copied().map(transition);
+        Ok(self.with_transitions(transitions.collect()))
+    }
+
+    /// The paper's reduction to an automaton that accepts every word and is still not
+    /// history-deterministic; `None` if this one is history-deterministic.
+    pub fn universal_reduction(&self, limits: &Limits) -> Result<Option<Self>> {
+        let reduction = construction::universal_reduction(&to_reference(self)?, budget(limits))?;
+        Ok(reduction.map(|reduction| from_reference(&reduction.universal, self.alphabet())))
+    }
+}
