@@ -7,6 +7,7 @@ mod check;
 pub mod crosscheck;
 pub mod determinise;
 mod error;
+pub mod format;
 pub mod game;
 mod graph;
 pub mod language;

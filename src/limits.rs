@@ -24,6 +24,11 @@ pub struct Limits {
     pub nesting: u64,
     /// Edges of one game arena or product that are held in memory.
     pub game_size: u64,
+    /// Bytes of one automaton's text, once it is unpacked.
+    pub input_bytes: u64,
+    /// Steps of work to turn one automaton's labels into letters, or its acceptance condition into
+    /// priorities. A step keeps about four bytes.
+    pub formula_steps: u64,
     clock: Option<(Instant, Duration)>,
 }
 
@@ -35,6 +40,8 @@ impl Default for Limits {
             transitions: 40_000_000,
             nesting: 10_000,
             game_size: 40_000_000,
+            input_bytes: 256 << 20,
+            formula_steps: 150_000_000,
             clock: None,
         }
     }
@@ -60,6 +67,8 @@ impl Limits {
             Resource::Transitions => self.transitions.min(ID_LIMIT),
             Resource::Nesting => self.nesting,
             Resource::GameSize => self.game_size.min(ID_LIMIT),
+            Resource::InputBytes => self.input_bytes.min(ID_LIMIT),
+            Resource::FormulaSteps => self.formula_steps.min(2 * ID_LIMIT),
             Resource::Time => self.clock.map_or(u64::MAX, |(_, timeout)| millis(timeout)),
         };
         if size > limit {
@@ -114,6 +123,10 @@ pub enum Resource {
     Nesting,
     /// See [`Limits::game_size`].
     GameSize,
+    /// See [`Limits::input_bytes`].
+    InputBytes,
+    /// See [`Limits::formula_steps`].
+    FormulaSteps,
     /// See [`Limits::with_timeout`].
     Time,
 }
@@ -126,6 +139,8 @@ impl fmt::Display for Resource {
             Self::Transitions => "transitions",
             Self::Nesting => "levels of nesting",
             Self::GameSize => "game edges",
+            Self::InputBytes => "bytes of text",
+            Self::FormulaSteps => "steps of work on formulas",
             Self::Time => "milliseconds",
         })
     }

@@ -1,6 +1,6 @@
 //! Parity automata over explicit letters, as the paper defines them.
 
-mod alphabet;
+pub(crate) mod alphabet;
 mod builder;
 mod constructions;
 mod cycles;

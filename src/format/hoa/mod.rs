@@ -1,0 +1,26 @@
+//! The Hanoi Omega-Automata format, version 1 (<https://adl.github.io/hoaf/>).
+
+mod body;
+mod expression;
+mod header;
+mod lexer;
+mod split;
+mod write;
+
+pub(super) use lexer::unescaped;
+pub(super) use split::{Splitter, swallowed_automaton};
+pub use write::{to_hoa, to_state_based_hoa};
+
+use super::diagnostic::{Doubts, Parsed};
+use super::source::Content;
+use crate::Limits;
+
+/// The automaton that a [`Splitter`] cut out; nothing if `text` is only blanks and comments.
+pub(super) fn parse(text: &str, limits: &Limits, doubts: &mut Doubts) -> Parsed<Option<Content>> {
+    let mut lexer = lexer::Lexer::new(text, limits);
+    if lexer.peek()?.is_none() {
+        return Ok(None);
+    }
+    let header = header::parse(&mut lexer, doubts)?;
+    body::parse(lexer, header, doubts).map(Some)
+}
