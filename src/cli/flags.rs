@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use histdet::Limits;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use histdet::{Limits, Options, Shortcut, Switch};
 
 /// Bounds on size and time.
 #[derive(clap::Args, Clone, Debug)]
@@ -26,6 +27,12 @@ pub struct LimitFlags {
     /// Edges of one game arena or product
     #[arg(long, value_name = "N", default_value_t = Limits::default().game_size)]
     max_game_size: u64,
+    /// Bytes of one automaton's text, once it is unpacked
+    #[arg(long, value_name = "N", default_value_t = Limits::default().input_bytes)]
+    max_input_bytes: u64,
+    /// Steps of work on one automaton's labels, or on its acceptance condition
+    #[arg(long, value_name = "N", default_value_t = Limits::default().formula_steps)]
+    max_formula_steps: u64,
 }
 
 impl LimitFlags {
@@ -37,6 +44,8 @@ impl LimitFlags {
         limits.transitions = self.max_transitions;
         limits.nesting = self.max_nesting;
         limits.game_size = self.max_game_size;
+        limits.input_bytes = self.max_input_bytes;
+        limits.formula_steps = self.max_formula_steps;
         limits
     }
 
@@ -47,6 +56,38 @@ impl LimitFlags {
             None => self.sizes(),
         }
     }
+}
+
+/// How the solver works.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Solver (no answer depends on these)", about = None)]
+pub struct SolverFlags {
+    /// Use these shortcuts wherever they apply
+    #[arg(long, value_name = "SHORTCUT,…", value_delimiter = ',', value_parser = shortcuts())]
+    enable: Vec<Shortcut>,
+    /// Never use these shortcuts, even if enabled
+    #[arg(long, value_name = "SHORTCUT,…", value_delimiter = ',', value_parser = shortcuts())]
+    #[arg(hide_possible_values = true)]
+    disable: Vec<Shortcut>,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+impl SolverFlags {
+    /// The options for one automaton, whose clock starts now.
+    pub fn start(&self) -> Options {
+        let on = self.enable.iter().map(|&shortcut| (shortcut, Switch::On));
+        let off = self.disable.iter().map(|&shortcut| (shortcut, Switch::Off));
+        let options = Options::from(self.limits.start());
+        (on.chain(off)).fold(options, |options, (shortcut, switch)| {
+            options.with(shortcut, switch)
+        })
+    }
+}
+
+fn shortcuts() -> impl TypedValueParser<Value = Shortcut> {
+    let names = Shortcut::ALL.iter().map(|shortcut| shortcut.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 /// Reads a positive number of seconds, such as `10` or `0.5`.

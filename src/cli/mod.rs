@@ -3,19 +3,34 @@
 #![allow(dead_code)]
 
 mod atomic;
+mod check;
+mod compare;
+mod construct;
+mod determinise;
+mod draw;
 mod flags;
+mod format;
+mod game;
+mod info;
+mod input;
 mod manual;
 mod outcome;
 mod output;
 mod pictures;
+mod pipeline;
 mod progress;
+mod strategy;
+mod stream;
 mod terminal;
 
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use outcome::Outcome;
+use compare::Relation;
+use outcome::{Outcome, Status};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -44,18 +59,65 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
+    Determinise(determinise::Args),
+    Game(game::Args),
+    /// Is the language of A within that of a history-deterministic B?
+    #[command(after_help = compare::INCLUDED_HELP)]
+    Included(compare::Args),
+    /// Do two history-deterministic automata accept the same words?
+    #[command(after_help = compare::EQUIVALENT_HELP)]
+    Equivalent(compare::Args),
+    /// Is every transition language-preserving?
+    #[command(visible_alias = "sd", after_help = info::SD_HELP)]
+    SemanticallyDeterministic(info::Args),
+    Construct(construct::Args),
+    /// Write automata in another format
+    #[command(after_help = construct::CONVERT_HELP)]
+    Convert(construct::Rewrite),
+    /// Count states, letters and transitions
+    #[command(after_help = info::INFO_HELP)]
+    Info(info::Args),
+    Draw(draw::Args),
     Completions(manual::Completions),
     Man(manual::Man),
 }
 
 fn run(command: Command) -> Outcome {
     match command {
+        Command::Check(args) => check::run(args),
+        Command::Determinise(args) => determinise::run(args),
+        Command::Game(args) => game::run(args),
+        Command::Included(args) => compare::run(Relation::Included, args),
+        Command::Equivalent(args) => compare::run(Relation::Equivalent, args),
+        Command::SemanticallyDeterministic(args) => info::semantically_deterministic(args),
+        Command::Construct(args) => construct::run(args),
+        Command::Convert(args) => construct::convert(args),
+        Command::Info(args) => info::info(args),
+        Command::Draw(args) => draw::run(args),
         Command::Completions(args) => manual::completions(args),
         Command::Man(args) => manual::man(args),
     }
 }
 
+/// The subcommand that would wait for someone to type an automaton, if there is one.
+fn waits_for_typing(matches: &ArgMatches) -> Option<&str> {
+    let (name, matches) = matches.subcommand()?;
+    let has_no_file = matches.ids().any(|id| id == stream::FILES)
+        && matches.value_source(stream::FILES) == Some(ValueSource::DefaultValue);
+    (has_no_file && io::stdin().is_terminal()).then_some(name)
+}
+
 pub fn main() -> ExitCode {
-    let status = run(Cli::parse().command).unwrap_or_else(|failure| failure.report());
+    let mut definition = Cli::command();
+    let matches = definition.get_matches_mut();
+    let waiting = waits_for_typing(&matches).and_then(|name| definition.find_subcommand_mut(name));
+    let status = if let Some(subcommand) = waiting {
+        let _ = write!(io::stderr(), "{}", subcommand.render_help());
+        Status::Bad
+    } else {
+        let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        run(cli.command).unwrap_or_else(|failure| failure.report())
+    };
     ExitCode::from(status as u8)
 }

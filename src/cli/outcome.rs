@@ -62,6 +62,8 @@ impl Failure {
             Resource::Transitions => "--max-transitions",
             Resource::Nesting => "--max-nesting",
             Resource::GameSize => "--max-game-size",
+            Resource::InputBytes => "--max-input-bytes",
+            Resource::FormulaSteps => "--max-formula-steps",
             Resource::Time => "--timeout",
             _ => return Self::new(Status::Limit, message),
         };

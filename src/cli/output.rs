@@ -1,11 +1,11 @@
 //! Where results go: standard output, or a file that a failed run leaves as it was.
 
-use std::fmt::Write as _;
+use std::fmt::{Display, Write as _};
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::atomic::Replacement;
 use super::outcome::{Failure, Outcome, Status};
@@ -150,4 +150,9 @@ pub fn json_line(value: &impl Serialize) -> String {
         }
     }
     line + "\n"
+}
+
+/// Serialises a field as the text that it displays.
+pub fn displayed<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(value)
 }

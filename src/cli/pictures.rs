@@ -14,12 +14,14 @@ use super::{output, terminal};
 /// Laying out a large graph can take Graphviz hours.
 pub const LAYOUT_TIME: Duration = Duration::from_secs(30);
 
-/// Writes `STEM.dot` under `directory`, and `STEM.svg` where Graphviz is installed.
-pub fn write(directory: &Path, stem: &str, dot: &str) -> Outcome<()> {
+/// Writes `STEM.dot` under `directory`, and `STEM.svg` where Graphviz is installed. Returns the
+/// path of the first.
+pub fn write(directory: &Path, stem: &str, dot: &str) -> Outcome<String> {
     fs::create_dir_all(directory).map_err(|error| Failure::io("create", directory, &error))?;
     let path = directory.join(format!("{stem}.dot"));
     output::write_file(&path, dot)?;
-    render_beside(&path, dot)
+    render_beside(&path, dot)?;
+    Ok(path.display().to_string())
 }
 
 /// Writes the SVG of `dot` beside its file at `path`, where Graphviz is installed.

@@ -1,0 +1,117 @@
+//! `histdet check`.
+
+use std::fmt::{self, Display};
+
+use histdet::{Automaton, Method, format};
+use serde::Serialize;
+
+use super::flags::SolverFlags;
+use super::outcome::Outcome;
+use super::output;
+use super::stream::{Files, MERGED, Question, Report};
+
+/// Decide whether automata are history-deterministic
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  histdet check automata.hoa
+  histdet check --json --timeout 10 *.hoa
+  histdet check --only hd automata.hoa | histdet determinise
+  histdet check automaton.hoa --witness why --certificate automaton.cert
+
+Any acceptance condition will do. The status is 0 if all are history-deterministic, else 1.")]
+pub struct Args {
+    #[command(flatten)]
+    files: Files,
+    /// Print one JSON object for each automaton
+    #[arg(long)]
+    json: bool,
+    /// Print the automata with this verdict instead; with --json, only their objects
+    #[arg(long, value_name = "VERDICT")]
+    only: Option<Only>,
+    #[command(flatten)]
+    solver: SolverFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Only {
+    Hd,
+    NotHd,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    hd: bool,
+    #[serde(serialize_with = "output::displayed")]
+    method: Method,
+    merged_initial_states: bool,
+    game_edges: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<String>,
+}
+
+impl Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (not, winner) = if self.hd {
+            ("", "Eve")
+        } else {
+            ("not ", "Adam")
+        };
+        write!(f, "{not}history-deterministic (")?;
+        match self.method {
+            Method::Deterministic => f.write_str("it is deterministic")?,
+            Method::Joker => write!(f, "{winner} wins the Joker game")?,
+            method => write!(f, "{winner} wins the {method} game")?,
+        }
+        if self.merged_initial_states {
+            write!(f, "; {MERGED}")?;
+        }
+        f.write_str(")")?;
+        self.witness
+            .iter()
+            .try_for_each(|path| write!(f, ", see {path}"))
+    }
+}
+
+pub fn run(args: Args) -> Outcome {
+    let files = &args.files;
+    (files.each(args.solver.limits.sizes()))
+        .json(args.json, "hd")
+        .answer(None, |question| check(&args, question))
+}
+
+fn check(args: &Args, question: &Question) -> Outcome<Report> {
+    let options = args.solver.start();
+    let automaton = question.input.automaton(&options.limits)?;
+    let verdict = histdet::check(&automaton, &options)?;
+    let status = verdict.hd.into();
+    if args
+        .only
+        .is_some_and(|only| (only == Only::Hd) != verdict.hd)
+    {
+        let text = String::new();
+        return Ok(Report { status, text });
+    }
+    let witness = None;
+    if args.only.is_some() && !args.json {
+        let text = as_written(question, &automaton);
+        return Ok(Report { status, text });
+    }
+    let answer = Answer {
+        hd: verdict.hd,
+        method: verdict.method,
+        merged_initial_states: question.merges_initial_states(),
+        game_edges: verdict.game_edges,
+        witness,
+    };
+    Ok(question.reply(status, &answer))
+}
+
+/// The input's own text, unless it is `.ba`: two of those in a row would read as one automaton.
+fn as_written(question: &Question, automaton: &Automaton) -> String {
+    let source = &question.input.source;
+    match source.is_ba() {
+        true => format::to_hoa(automaton),
+        false => format!("{}\n", source.text()),
+    }
+}

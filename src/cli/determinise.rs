@@ -1,0 +1,65 @@
+//! `histdet determinise`.
+
+use std::path::PathBuf;
+
+use histdet::{Error, determinise};
+
+use super::flags::SolverFlags;
+use super::format::FormatFlags;
+use super::outcome::{Failure, Outcome};
+use super::stream::{Files, Question, Report};
+
+const BEYOND_BUCHI: &str = "and beyond Büchi no polynomial determinisation exists: a \
+    history-deterministic co-Büchi automaton can be exponentially smaller than every deterministic \
+    one (Kuperberg and Skrzypczak). `histdet check` still decides it, and Spot's \
+    `autfilt --deterministic --parity` determinises it";
+
+/// Turn history-deterministic Büchi automata into deterministic ones
+#[derive(clap::Args)]
+#[command(
+    visible_alias = "determinize",
+    after_help = "\
+Examples:
+  histdet determinise automaton.hoa -o deterministic.hoa
+  histdet determinise --state-based automata.hoa | autfilt --stats=%s
+  histdet determinise --paper --trace rounds automaton.hoa
+
+Any acceptance condition that reduces to Büchi will do. An automaton that is not
+history-deterministic is reported and skipped, and the status is 1."
+)]
+pub struct Args {
+    #[command(flatten)]
+    files: Files,
+    /// Write to this file; a failed run leaves it as it was
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Give the paper's literal product, in place of a small automaton
+    #[arg(long)]
+    paper: bool,
+    #[command(flatten)]
+    format: FormatFlags,
+    #[command(flatten)]
+    solver: SolverFlags,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let files = &args.files;
+    (files.each(args.solver.limits.sizes()))
+        .single_if(args.format.ba, "--ba")?
+        .answer(args.output.as_deref(), |question| convert(&args, question))
+}
+
+fn convert(args: &Args, question: &Question) -> Outcome<Report> {
+    let options = args.solver.start();
+    let input = question.input.automaton(&options.limits)?;
+    let deterministic = match args.paper {
+        true => determinise::paper(&input, &options),
+        false => determinise::determinise(&input, &options),
+    };
+    let deterministic = deterministic.map_err(|error| match error {
+        Error::NotBuchi => Failure::bad(format_args!("{error}, {BEYOND_BUCHI}")),
+        _ => error.into(),
+    })?;
+    let text = args.format.render(&deterministic, &options.limits)?;
+    Ok(text.into())
+}
