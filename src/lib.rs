@@ -14,6 +14,7 @@ pub mod language;
 mod limits;
 mod numbering;
 mod options;
+pub mod picture;
 pub mod solve;
 
 pub use automaton::{Alphabet, Automaton, Builder, Lasso, Letter, Priority, State, Transition};

@@ -3,5 +3,8 @@
 pub(crate) mod bridge;
 pub mod generate;
 mod shrink;
+pub mod targets;
+mod witness;
 
 pub use shrink::{shrink, shrink_tuple};
+pub use witness::{Witness, WitnessFiles};

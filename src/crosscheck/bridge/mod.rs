@@ -2,7 +2,6 @@
 
 mod games;
 
-#[allow(unused_imports)]
 pub(crate) use games::{player, player_to_reference, verify};
 
 use std::sync::Arc;

@@ -1,0 +1,5 @@
+//! The three determinisations: deterministic, equivalent, and within n² states.
+
+#![no_main]
+
+histdet_fuzz::target!(determinise);

@@ -1,0 +1,5 @@
+//! The solver of parity games, against the textbook one.
+
+#![no_main]
+
+histdet_fuzz::target!(parity);

@@ -1,0 +1,214 @@
+//! Every game on every class, with its strategy; and inclusion, which rests on them.
+
+use histdet_reference::{language, oracle};
+
+use super::Target;
+use super::case::{EVERY_CLASS, Shape};
+use super::feedback::{WINNERS, reached};
+use super::trial::{Checked, Setup, Trial, found};
+use super::verdicts::{by_hd_game, by_oracle};
+use crate::crosscheck::generate::Choices;
+use crate::crosscheck::{Witness, bridge};
+use crate::game::Game;
+use crate::language::{Inclusion, equivalent, included};
+use crate::{Automaton, Player, picture};
+
+const SHAPE: Shape = Shape {
+    pair: true,
+    classes: EVERY_CLASS,
+    states: 6,
+    letters: 3,
+};
+
+/// The winner, strategy and arena of every [`Game`], the verdict, inclusion and equivalence, on
+/// pairs of parity automata.
+pub fn games() -> Target {
+    Target::on_automata("games", SHAPE, 20_000, |trial| {
+        let (eve, adam) = (&trial.automata[0], &trial.automata[1]);
+        let setups = trial.setups();
+        // The widest games cost the most, so they take turns.
+        let wide = match trial.choices().below(4) {
+            0 => ("the 3-token game", Game::Token(eve, 3)),
+            1 => ("the 0-lookahead game", Game::Lookahead(eve, 0)),
+            2 => ("the 1-lookahead game", Game::Lookahead(eve, 1)),
+            _ => ("the 2-lookahead game", Game::Lookahead(eve, 2)),
+        };
+        let buchi = eve.is_buchi() && adam.is_buchi();
+        let sprint = buchi.then_some(("sprint simulation", Game::Sprint { eve, adam }));
+        let games = [
+            ("simulation", Game::Simulation { eve, adam }),
+            ("step-ahead simulation", Game::StepAhead { eve, adam }),
+            ("the HD game", Game::Hd(eve)),
+            ("the 1-token game", Game::Token(eve, 1)),
+            ("the Joker game", Game::Joker(eve)),
+            ("the 2-token game", Game::Token(eve, 2)),
+        ];
+        let mut winners = 0;
+        for (name, game) in [wide].into_iter().chain(sprint).chain(games) {
+            trial.check(name, || {
+                let winner = same_winner(trial, &game, &setups)?;
+                winners = 2 * winners + usize::from(winner == Player::Eve);
+                winning_strategies(trial, &game, &setups)?;
+                same_arena(trial, &game, winner)
+            });
+        }
+        // The last four games are those on one automaton that differ most often.
+        reached::<WINNERS>(winners % 16);
+
+        verdict(trial, &setups);
+        trial.check("inclusion", || inclusion(trial, &setups));
+        trial.check_by("emptiness", || emptiness(eve));
+    })
+}
+
+/// The winner of `game`, on which the reference and every setup must agree.
+pub(super) fn same_winner(trial: &Trial, game: &Game, setups: &[Setup]) -> Checked<Player> {
+    let expected = game.reference_winner(&trial.limits)?;
+    for setup in setups {
+        if game.winner(&setup.options)? != expected {
+            let mut witness = wrong_winner(trial, game, "solver", expected);
+            witness.picture.fact("shortcuts", setup);
+            return found(witness);
+        }
+    }
+    Ok(expected)
+}
+
+fn wrong_winner(trial: &Trial, game: &Game, who: &str, expected: Player) -> Witness {
+    let name = picture::game_name(game);
+    let mut witness = trial.witness(format!("Solver and reference disagree on {name}"));
+    let wins = |player| format!("{} wins", picture::player_name(player));
+    witness.picture.fact(who, wins(expected.opponent()));
+    witness.picture.fact("reference", wins(expected));
+    show_reference(&mut witness, game, trial);
+    witness
+}
+
+/// Adds the reference's strategy, which shows that its answer is right.
+pub(super) fn show_reference(witness: &mut Witness, game: &Game, trial: &Trial) {
+    match game.reference_solve(&trial.limits) {
+        Ok(strategy) => witness.picture.strategy(game, &strategy),
+        Err(error) => witness
+            .picture
+            .fact("the reference's strategy is not shown", error),
+    };
+}
+
+fn winning_strategies(trial: &Trial, game: &Game, setups: &[Setup]) -> Checked {
+    let mut verified = Vec::new();
+    for setup in setups {
+        let strategy = game.solve(&setup.options)?;
+        if verified.contains(&strategy) {
+            continue;
+        }
+        if let Some(flaw) = bridge::verify(game, &strategy, &trial.limits)? {
+            let title = format!(
+                "The solver's strategy does not win {}",
+                picture::game_name(game)
+            );
+            let mut witness = trial.complaint(title, flaw);
+            witness.picture.fact("shortcuts", setup);
+            witness.picture.flawed_strategy(game, &strategy);
+            return found(witness);
+        }
+        verified.push(strategy);
+    }
+    Ok(())
+}
+
+fn same_arena(trial: &Trial, game: &Game, expected: Player) -> Checked {
+    if game.arena(&trial.limits)?.solve(&trial.limits)?.winner(0) != expected {
+        return found(wrong_winner(
+            trial,
+            game,
+            "solver's exported arena",
+            expected,
+        ));
+    }
+    Ok(())
+}
+
+fn verdict(trial: &Trial, setups: &[Setup]) {
+    let a = &trial.automata[0];
+    let mut verdicts = Vec::new();
+    trial.check("the verdict by the HD game", || {
+        for setup in setups {
+            verdicts.push((setup, crate::check(a, &setup.options)?.hd));
+        }
+        by_hd_game(trial, &verdicts)
+    });
+    if !verdicts.is_empty() && a.transitions().iter().all(|t| t.priority <= 1) {
+        trial.check("the verdict by the breakpoint oracle", || {
+            by_oracle(trial, &verdicts, oracle::breakpoint)
+        });
+    }
+}
+
+/// B against A, since B is most often a weaker form of A.
+fn inclusion(trial: &Trial, setups: &[Setup]) -> Checked {
+    let (a, b) = (&trial.automata[0], &trial.automata[1]);
+    let (ours, theirs) = (bridge::to_reference(a)?, bridge::to_reference(b)?);
+    let only_b = language::difference(&theirs, &ours, trial.budget())?;
+    let only_a = language::difference(&ours, &theirs, trial.budget())?;
+    let is_hd = |a| Checked::Ok(Game::Hd(a).reference_winner(&trial.limits)? == Player::Eve);
+    for setup in setups {
+        for both_ways in [false, true] {
+            let (question, answer, counterexample) = if both_ways {
+                let word = only_b.as_ref().or(only_a.as_ref());
+                (
+                    "B and A are equivalent",
+                    equivalent(b, a, &setup.options)?,
+                    word,
+                )
+            } else {
+                (
+                    "B is included in A",
+                    included(b, a, &setup.options)?,
+                    only_b.as_ref(),
+                )
+            };
+            let what = match (answer, counterexample) {
+                (Inclusion::Holds, Some(word)) => {
+                    let word = picture::word(&bridge::lasso(word)?, a);
+                    format!("the solver says so, but they differ on {word}")
+                }
+                (Inclusion::Fails(word), _) => {
+                    let (in_a, in_b) = (bridge::accepts(a, &word)?, bridge::accepts(b, &word)?);
+                    if in_a != in_b && (in_b || both_ways) {
+                        continue;
+                    }
+                    format!(
+                        "the solver's word {} does not refute it",
+                        picture::word(&word, a)
+                    )
+                }
+                (Inclusion::Undecided, _) if is_hd(a)? && (!both_ways || is_hd(b)?) => {
+                    "the solver leaves it open in spite of history-determinism".into()
+                }
+                _ => continue,
+            };
+            let mut witness =
+                trial.complaint(format!("A wrong answer to whether {question}"), what);
+            witness.picture.fact("shortcuts", setup);
+            return found(witness);
+        }
+    }
+    Ok(())
+}
+
+fn emptiness(a: &Automaton) -> crate::Result<Option<String>> {
+    let empty = language::is_empty(&bridge::to_reference(a)?);
+    let word = a.accepted_word();
+    if a.is_empty() != empty || word.is_none() != empty {
+        return Ok(Some(format!(
+            "the solver denies that \"A is empty\" is {empty}"
+        )));
+    }
+    Ok(match word {
+        Some(word) if !(bridge::accepts(a, &word)? && a.accepts(&word)) => Some(format!(
+            "its example {} is rejected",
+            picture::word(&word, a)
+        )),
+        _ => None,
+    })
+}
