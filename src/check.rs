@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::game::{Action, Game, Solved, buchi};
+use crate::game::{Action, Game, Move, Solved, buchi};
 use crate::{Automaton, Options, Player, Result, Shortcut};
 
 /// Whether an automaton is history-deterministic, and how that was decided.
@@ -28,6 +28,8 @@ pub enum Method {
     /// The 2-token game, which decides all parity automata (Lehtinen and Prakash,
     /// arXiv 2503.24244).
     TwoToken,
+    /// A deterministic pruning with the same language was found before the Joker game ended.
+    Pruning,
 }
 
 impl fmt::Display for Method {
@@ -36,6 +38,7 @@ impl fmt::Display for Method {
             Self::Deterministic => "deterministic",
             Self::Joker => "joker",
             Self::TwoToken => "2-token",
+            Self::Pruning => "pruning",
         })
     }
 }
@@ -60,10 +63,15 @@ pub fn check(automaton: &Automaton, options: &Options) -> Result<Verdict> {
         } else if !automaton.is_buchi() {
             beyond_buchi(automaton, options)?
         } else if options.allows(Shortcut::Pairs) {
-            (
-                Method::Joker,
-                buchi::winner(automaton, buchi::Goal::Joker, options)?,
-            )
+            let simplified = buchi::Simplified::new(automaton, options)?;
+            let (outcome, edges) = buchi::decide(&simplified.automaton, options)?;
+            let guessed = matches!(outcome, buchi::Outcome::Pruning(_));
+            let method = if guessed {
+                Method::Pruning
+            } else {
+                Method::Joker
+            };
+            (method, (Player::eve_if(outcome.eve_wins()), edges))
         } else {
             let joker = Solved::new(Game::Joker(automaton), options)?;
             (Method::Joker, (joker.winner(), joker.explored_edges()))
@@ -90,9 +98,15 @@ fn beyond_buchi(input: &Automaton, options: &Options) -> Result<(Method, (Player
         // The transitions that Eve's strategy takes simulate the whole automaton, so they are
         // history-deterministic exactly when it is.
         let mut taken = Vec::new();
-        joker.actions(|action| {
-            if let Action::Eve(Some(transition)) = action {
-                taken.push(transition);
+        joker.walk(|node| {
+            if let [
+                Move {
+                    action: Action::Eve(transition),
+                    ..
+                },
+            ] = node.moves[..]
+            {
+                taken.extend(transition);
             }
         });
         automaton = automaton.with_transitions(taken);

@@ -26,6 +26,19 @@ pub(crate) trait Cycles<const N: usize> {
         )
     }
 
+    /// For each edge, whether it lies on a cycle of edges that `keep` admits.
+    fn on_cycle(&self, keep: impl Fn(usize) -> bool) -> Vec<bool> {
+        let of = self.components(&keep).of;
+        let mut cyclic = Vec::with_capacity(self.edge_count());
+        for (v, &own) in (0..).zip(&of) {
+            cyclic.extend(
+                self.edges(v)
+                    .map(|e| keep(e) && of[self.target(e) as usize] == own),
+            );
+        }
+        cyclic
+    }
+
     /// For each vertex, whether a path from it takes a `goal` edge, given the graph's components.
     fn reaching(&self, components: &Components, goal: impl Fn(usize) -> bool) -> Vec<bool> {
         let mut reaches = vec![false; self.vertex_count()];

@@ -5,10 +5,8 @@ use super::{Automaton, Cycles, Transition};
 impl Automaton {
     /// Makes accepting each transition that lies on no rejecting cycle. The same runs accept.
     pub(crate) fn promoted(self) -> Self {
-        let of = self
-            .components(|index| !self.transitions[index].is_accepting())
-            .of;
-        self.with_marks(|_, t| t.is_accepting() || of[t.from.index()] != of[t.to.index()])
+        let rejecting = self.on_cycle(|index| !self.transitions[index].is_accepting());
+        self.with_marks(|index, _| !rejecting[index])
     }
 
     /// The Büchi automaton whose accepting transitions are those chosen, by number or by value.

@@ -100,7 +100,8 @@ fn buchi_only(automaton: &Automaton) -> Result<&Automaton> {
 
 fn good(input: &Automaton, options: &Options) -> Result<Automaton> {
     let useful = buchi_only(input)?.useful().without_twins();
-    buchi::good(&useful, options)?.ok_or(Error::NotHistoryDeterministic)
+    let (outcome, _) = buchi::play(&useful, buchi::Goal::Joker, options)?;
+    outcome.good(&useful).ok_or(Error::NotHistoryDeterministic)
 }
 
 /// The three steps, on an automaton with no useless transition, preferring small results.
@@ -109,7 +110,10 @@ fn resolve(automaton: &Automaton, options: &Options) -> Result<product::Product>
     if decided(automaton) {
         return Ok(product::Product::diagonal(automaton));
     }
-    let good = buchi::good(automaton, options)?.ok_or(Error::NotHistoryDeterministic)?;
+    let (outcome, _) = buchi::decide(automaton, options)?;
+    let good = outcome
+        .good(automaton)
+        .ok_or(Error::NotHistoryDeterministic)?;
     if decided(&good) {
         return Ok(product::Product::diagonal(&good));
     }

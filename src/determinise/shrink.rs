@@ -70,8 +70,12 @@ impl Search {
                 .cartesian_product(block.iter().copied())
         });
         let product = Difference::from_pairs(best, best, roots, &self.limits)?;
-        let cyclic = product.on_accepting_cycle();
-        let exceeds = product.reaching(&product.components(|_| true), |edge| cyclic[edge]);
+        let accepts = |transition: u32| best.transitions()[transition as usize].is_accepting();
+        let steps = product.steps.values();
+        let cyclic = product.on_cycle(|edge| !accepts(steps[edge].right));
+        let exceeds = product.reaching(&product.components(|_| true), |edge| {
+            cyclic[edge] && accepts(steps[edge].left)
+        });
         let within = |p, q| {
             product
                 .pairs
@@ -137,22 +141,12 @@ impl Search {
         let product = Difference::new(best, &structure, &self.limits)?;
         let steps = product.steps.values();
         let accepts = |edge: usize| best.transitions()[steps[edge].left as usize].is_accepting();
-        // The edges on cycles that consist of edges which `keep` admits.
-        let cyclic = |keep: &dyn Fn(usize) -> bool| {
-            let of = product.components(keep).of;
-            let edges = (0..product.vertex_count() as u32)
-                .flat_map(|v| product.edges(v).map(move |e| (v, e)));
-            let inside =
-                edges.filter(|&(v, e)| keep(e) && of[v as usize] == of[steps[e].to as usize]);
-            inside.map(|(_, e)| e).collect_vec()
-        };
         let mut rejecting = vec![false; structure.transitions().len()];
-        for edge in cyclic(&|edge| !accepts(edge)) {
-            rejecting[steps[edge].right as usize] = true;
+        for (step, cyclic) in steps.iter().zip(product.on_cycle(|edge| !accepts(edge))) {
+            rejecting[step.right as usize] |= cyclic;
         }
-        let loses = cyclic(&|edge| rejecting[steps[edge].right as usize])
-            .into_iter()
-            .any(accepts);
+        let rejected = product.on_cycle(|edge| rejecting[steps[edge].right as usize]);
+        let loses = rejected.into_iter().positions(|cyclic| cyclic).any(accepts);
         let cost = steps.len() + best.state_count();
         self.limits.game_size = self.limits.game_size.saturating_sub(cost as u64);
         if !loses {

@@ -1,11 +1,10 @@
 //! Explores the arena of any [`Game`] from its initial position, and solves it.
 
 use super::rules::{Rules, position_size};
-use super::{Action, Game, Move, Strategy};
-use crate::graph::NONE;
-use crate::numbering::SliceNumbering;
+use super::{Action, Game, Move, Node, Strategy};
+use crate::numbering::{Numbering, SliceNumbering};
 use crate::solve::{Checkpoints, ParityGame, Solution};
-use crate::{Limits, Options, Player, Result};
+use crate::{Letter, Limits, Options, Player, Result};
 
 struct Arena<'a> {
     rules: Rules<'a>,
@@ -15,8 +14,8 @@ struct Arena<'a> {
 }
 
 impl<'a> Arena<'a> {
-    fn new(game: Game<'a>, limits: &Limits) -> Result<Self> {
-        let mut rules = Rules::new(game, limits)?;
+    fn new(game: Game<'a>, options: &Options) -> Result<Self> {
+        let mut rules = Rules::new(game, options)?;
         let mut positions = SliceNumbering::default();
         positions.number(&rules.initial());
         Ok(Self {
@@ -58,7 +57,7 @@ impl<'a> Arena<'a> {
 }
 
 pub(super) fn whole(game: Game<'_>, limits: &Limits) -> Result<ParityGame> {
-    let mut arena = Arena::new(game, limits)?;
+    let mut arena = Arena::new(game, &limits.clone().into())?;
     arena.explore(&mut Checkpoints::never(), limits)?;
     Ok(arena.game)
 }
@@ -72,7 +71,7 @@ pub(crate) struct Solved<'a> {
 impl<'a> Solved<'a> {
     pub fn new(game: Game<'a>, options: &Options) -> Result<Self> {
         let limits = &options.limits;
-        let mut arena = Arena::new(game, limits)?;
+        let mut arena = Arena::new(game, options)?;
         let mut checkpoints = Checkpoints::new(options);
         loop {
             let whole = arena.explore(&mut checkpoints, limits)?;
@@ -96,55 +95,59 @@ impl<'a> Solved<'a> {
 
     pub fn strategy(mut self) -> Strategy {
         let mut nodes = Vec::new();
-        self.walk(|rules, position, moves| {
-            nodes.push(super::Node {
-                moves: moves.to_vec(),
-                ..rules.node(position)
-            });
-        });
+        self.walk(|node| nodes.push(node));
         Strategy::new(self.winner(), nodes)
     }
 
-    /// Calls `visit` with every action that some play by the winner's strategy takes.
-    pub fn actions(&mut self, mut visit: impl FnMut(Action)) {
-        self.walk(|_, _, moves| moves.iter().for_each(|m| visit(m.action)));
-    }
-
-    /// Visits the positions that the winner's strategy allows, numbering them in that order.
-    fn walk(&mut self, mut visit: impl FnMut(&Rules<'_>, &[u32], &[Move])) {
-        let winner = self.winner();
+    /// Visits the nodes of the winner's strategy, in the order of their numbers.
+    pub fn walk(&mut self, mut visit: impl FnMut(Node)) {
         let Arena {
             rules,
             positions,
             game,
         } = &mut self.arena;
-        let mut numbers = vec![NONE; positions.keys().len()];
-        numbers[0] = 0;
-        let (mut vertices, mut done, mut moves) = (vec![0], 0, Vec::new());
-        while let Some(&v) = vertices.get(done) {
+        // Letters that share a vertex get nodes of their own.
+        let mut nodes = Numbering::<(u32, Option<Letter>)>::starting_with((0, None));
+        let mut done = 0;
+        while let Some(&(v, letter)) = nodes.keys().get(done) {
             done += 1;
-            moves.clear();
             let position = positions.keys().of(v);
+            let mut node = rules.node(position, letter);
             if rules.settled(position).is_none() {
-                let choice = self.solution.choice(v).filter(|_| game.owner(v) == winner);
+                // The loser has no choice on record, so all its moves are followed.
+                let choice = self.solution.choice(v);
                 let mut edges = game.edges(v).iter().enumerate();
-                rules.moves(position, |action, _, _| {
+                rules.moves(position, |action, _, next| {
                     if let Some((index, edge)) = edges.next()
                         && choice.is_none_or(|choice| choice == index)
                     {
-                        let number = &mut numbers[edge.to as usize];
-                        if *number == NONE {
-                            *number = vertices.len() as u32;
-                            vertices.push(edge.to);
-                        }
-                        moves.push(Move {
-                            action,
-                            to: *number as usize,
-                        });
+                        let (action, letter) = action.on(letter);
+                        let letter = letter.filter(|_| !Rules::starts_round(next));
+                        let to = nodes.number((edge.to, letter)) as usize;
+                        node.moves.push(Move { action, to });
                     }
                 });
             }
-            visit(rules, position, &moves);
+            visit(node);
         }
+    }
+}
+
+impl Action {
+    /// This action in a round whose letter is `letter` so far, and that round's letter after it.
+    fn on(mut self, letter: Option<Letter>) -> (Self, Option<Letter>) {
+        match &mut self {
+            Self::Letter(picked) => return (Self::Letter(*picked), Some(*picked)),
+            Self::Eve(Some(t))
+            | Self::Adam {
+                transition: Some(t),
+                ..
+            }
+            | Self::Joker(t) => {
+                t.letter = letter.unwrap_or(t.letter);
+            }
+            Self::Eve(None) | Self::Adam { .. } => {}
+        }
+        (self, letter)
     }
 }

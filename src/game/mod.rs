@@ -76,14 +76,17 @@ pub enum Game<'a> {
 impl Game<'_> {
     /// Who wins. Often much faster than [`Self::solve`].
     pub fn winner(&self, options: &Options) -> Result<Player> {
-        let on_pairs = |a: &Automaton| a.is_buchi() && options.allows(Shortcut::Pairs);
-        match *self {
-            Self::Joker(a) if on_pairs(a) => Ok(buchi::winner(a, buchi::Goal::Joker, options)?.0),
-            Self::Token(a, 1) if on_pairs(a) => {
-                Ok(buchi::winner(a, buchi::Goal::Token, options)?.0)
-            }
-            _ => Ok(Solved::new(*self, options)?.winner()),
+        let (automaton, goal) = match *self {
+            Self::Joker(automaton) => (automaton, buchi::Goal::Joker),
+            Self::Token(automaton, 1) => (automaton, buchi::Goal::Token),
+            _ => return Ok(Solved::new(*self, options)?.winner()),
+        };
+        if !automaton.is_buchi() || !options.allows(Shortcut::Pairs) {
+            return Ok(Solved::new(*self, options)?.winner());
         }
+        let simplified = buchi::Simplified::new(automaton, options)?;
+        let (outcome, _) = buchi::play(&simplified.automaton, goal, options)?;
+        Ok(Player::eve_if(outcome.eve_wins()))
     }
 
     /// Who wins, and how.

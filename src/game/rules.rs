@@ -8,13 +8,16 @@ use super::condition::Condition;
 use super::{Action, Game, Node};
 use crate::automaton::SINK;
 use crate::graph::NONE;
+use crate::numbering::SliceNumbering;
 use crate::{
-    Automaton, Error, Letter, Limits, Player, Priority, Resource, Result, State, Transition,
+    Automaton, Error, Letter, Options, Player, Priority, Resource, Result, Shortcut, State,
+    Transition,
 };
 
 // A position is a row of words: these four, then Adam's tokens.
 /// How many actions of the round are done, or who has won the sprint.
 const PHASE: usize = 0;
+/// The letter of the round, or an earlier one that offers the tokens the same moves.
 const LETTER: usize = 1;
 /// The leaf of the winning condition's tree.
 const MEMORY: usize = 2;
@@ -46,10 +49,13 @@ pub(super) struct Rules<'a> {
     nonempty: [Vec<bool>; 2],
     condition: Condition,
     next: Vec<u32>,
+    /// If letters are shared: what those seen at one position offer the tokens.
+    offers: Option<SliceNumbering>,
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(game: Game<'a>, limits: &Limits) -> Result<Self> {
+    pub fn new(game: Game<'a>, options: &Options) -> Result<Self> {
+        let limits = &options.limits;
         let (kind, eve, adam, tokens) = match game {
             Game::Joker(a) => (Kind::Joker, a, Cow::Borrowed(a), 1),
             Game::Token(a, k) => (Kind::EveFirst, a, Cow::Borrowed(a), k),
@@ -77,6 +83,9 @@ impl<'a> Rules<'a> {
             nonempty: [eve.nonempty_states(), adam.nonempty_states()],
             condition: Condition::new(eve, &adam, tokens),
             next: Vec::new(),
+            offers: options
+                .allows(Shortcut::Letters)
+                .then(SliceNumbering::default),
             eve,
             adam,
         })
@@ -88,6 +97,10 @@ impl<'a> Rules<'a> {
         position.resize(ADAM + self.tokens, self.adam.initial().0);
         position.extend((self.kind == Kind::Joker).then_some(NONE));
         position
+    }
+
+    pub fn starts_round(position: &[u32]) -> bool {
+        position[LETTER] == NONE
     }
 
     /// Whose token moves next, Eve's being 0; none at the start of a round.
@@ -132,7 +145,7 @@ impl<'a> Rules<'a> {
     }
 
     /// The position as a strategy shows it.
-    pub fn node(&self, position: &[u32]) -> Node {
+    pub fn node(&self, position: &[u32], letter: Option<Letter>) -> Node {
         let state = |&q: &u32| (State(q) != SINK).then_some(State(q));
         let shown = if self.kind == Kind::Hd {
             &[]
@@ -143,7 +156,7 @@ impl<'a> Rules<'a> {
             turn: self.turn(position),
             eve: state(&position[EVE]),
             adam: shown.iter().map(state).collect(),
-            letter: (position[LETTER] != NONE).then_some(Letter(position[LETTER])),
+            letter,
             moves: Vec::new(),
         }
     }
@@ -216,8 +229,27 @@ impl<'a> Rules<'a> {
         let next = &mut self.next;
         position.clone_into(next);
         next[PHASE] = 1;
+        let mut offers = self.offers.as_mut().filter(|_| letters.len() > 1);
+        offers.iter_mut().for_each(|offers| offers.clear());
+        let (mut offer, mut firsts) = (Vec::new(), Vec::new());
         for letter in letters {
             next[LETTER] = letter.0;
+            if let Some(offers) = &mut offers {
+                offer.clear();
+                for token in 0..=self.tokens {
+                    let automaton = if token == 0 { self.eve } else { &self.adam };
+                    let moves = automaton.successors(State(position[EVE + token]), letter);
+                    offer.extend(
+                        moves
+                            .iter()
+                            .flat_map(|t| [t.to.0, t.priority])
+                            .chain([NONE]),
+                    );
+                }
+                let number = offers.number(&offer) as usize;
+                firsts.resize(firsts.len().max(number + 1), letter.0);
+                next[LETTER] = firsts[number];
+            }
             let mut priority = 0;
             if self.kind == Kind::Hd {
                 let transition = self.adam.successors(State(position[ADAM]), letter).first();
@@ -252,7 +284,7 @@ fn least_size(automaton: &Automaton, tokens: usize) -> u64 {
     placings.max(one_round)
 }
 
-/// What a position of `words` words counts towards [`Limits::game_size`], beside its edges.
+/// What a position of `words` words counts towards the limit on a game's size, beside its edges.
 pub(super) fn position_size(words: usize) -> usize {
     words.div_ceil(4)
 }

@@ -18,7 +18,7 @@ mod ranks;
 mod zielonka;
 
 pub(crate) use outward::Checkpoints;
-pub(crate) use ranks::{LOST, ranks};
+pub(crate) use ranks::{LOST, losses, ranks};
 
 use std::fmt;
 

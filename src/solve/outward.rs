@@ -22,11 +22,15 @@ impl Checkpoints {
         }
     }
 
-    pub fn never() -> Self {
+    pub fn once(edges: usize) -> Self {
         Self {
-            next: usize::MAX,
-            growth: 1,
+            next: edges,
+            growth: usize::MAX,
         }
+    }
+
+    pub fn never() -> Self {
+        Self::once(usize::MAX)
     }
 
     /// Whether an arena that has grown to `edges` is due a solve.

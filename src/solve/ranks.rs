@@ -6,43 +6,54 @@
 //! the worst case at O(nm) for n vertices and m edges.
 
 use super::{Edge, ParityGame, Player};
-use crate::graph::Lists;
+use crate::graph::{Lists, components};
 use crate::{Options, Result, Shortcut};
 
 /// The rank of a vertex that Adam wins.
 pub(crate) const LOST: u32 = u32::MAX;
 
-/// The rank of every vertex. If Adam wins `goal`, only the entries that are [`LOST`] mean anything.
-pub(crate) fn ranks(game: &ParityGame, goal: Option<u32>, options: &Options) -> Result<Vec<u32>> {
-    let mut ranker = Ranker {
-        game,
-        options,
-        reversed: game.reversed(),
-        ranks: vec![0; game.vertex_count()],
-        escapes: game.vertices().map(|v| escapes(game, v)).collect(),
-        missing: vec![0; game.vertex_count()],
-        work: 0,
-    };
-    if options.forces(Shortcut::Lifting) {
-        return ranker.lift();
+/// Marks a vertex that is not lost so far and lies outside the part being ranked.
+const ASIDE: u32 = LOST - 1;
+
+/// The rank of every vertex.
+pub(crate) fn ranks(game: &ParityGame, options: &Options) -> Result<Vec<u32>> {
+    let mut ranker = Ranker::new(game, options);
+    let vertices: Vec<u32> = game.vertices().collect();
+    if !ranker.settle(&vertices)? {
+        ranker.lift()?;
     }
-    // Leaves that Adam has won often settle the goal with no layer at all.
-    let leaf = |&v: &u32| game.edges(v) == [Edge { to: v, priority: 1 }];
-    let mut lost: Vec<u32> = game.vertices().filter(leaf).collect();
-    let budget = (game.vertex_count() as u64).saturating_mul(game.edge_count() as u64);
-    loop {
-        ranker.attract(lost);
-        if goal.is_some_and(|goal| ranker.ranks[goal as usize] == LOST) {
-            return Ok(ranker.ranks);
-        }
-        if options.uses(Shortcut::Lifting, ranker.work > budget) {
-            return ranker.lift();
-        }
-        lost = ranker.layers()?;
-        if lost.is_empty() {
-            return Ok(ranker.ranks);
-        }
+    Ok(ranker.ranks)
+}
+
+/// [`LOST`] at the vertices that Adam wins; if he wins `goal`, perhaps not at all the others.
+///
+/// With no need for exact ranks, components are solved one by one from the bottom, so that a deep
+/// game does not cost a pass over all of it for each step of its depth.
+pub(crate) fn losses(game: &ParityGame, goal: Option<u32>, options: &Options) -> Result<Vec<u32>> {
+    let mut ranker = Ranker::new(game, options);
+    let done = |ranker: &Ranker<'_>| goal.is_some_and(|goal| ranker.ranks[goal as usize] == LOST);
+    if done(&ranker) {
+        return Ok(ranker.ranks);
     }
+    let open = |&v: &u32| ranker.ranks[v as usize] != LOST;
+    let roots = game.vertices().filter(open);
+    let successors = |v| game.edges(v).iter().map(|edge| edge.to).filter(open);
+    let parts = components(game.vertex_count(), roots, successors);
+    for part in 0..parts.members.len() as u32 {
+        let members = parts.members.of(part);
+        let mut edges = members.iter().flat_map(|&v| game.edges(v));
+        if !edges.any(|edge| edge.priority == 1 && parts.of[edge.to as usize] == part) {
+            continue;
+        }
+        if !ranker.settle(members)? {
+            ranker.lift()?;
+            break;
+        } else if done(&ranker) {
+            break;
+        }
+        ranker.relabel(members, ASIDE);
+    }
+    Ok(ranker.ranks)
 }
 
 /// How many edges of `v` must lead to vertices that Adam wins for him to win `v`.
@@ -66,7 +77,45 @@ struct Ranker<'a> {
     work: u64,
 }
 
-impl Ranker<'_> {
+impl<'a> Ranker<'a> {
+    /// Starts with all that Adam wins by reaching a leaf, which often is all that he wins.
+    fn new(game: &'a ParityGame, options: &'a Options) -> Self {
+        let mut ranker = Self {
+            game,
+            options,
+            reversed: game.reversed(),
+            ranks: vec![ASIDE; game.vertex_count()],
+            escapes: game.vertices().map(|v| escapes(game, v)).collect(),
+            missing: vec![0; game.vertex_count()],
+            work: 0,
+        };
+        let leaf = |&v: &u32| game.edges(v) == [Edge { to: v, priority: 1 }];
+        ranker.attract(game.vertices().filter(leaf).collect());
+        ranker
+    }
+
+    /// Ranks `part` by layers, counting only its own edges; false if lifting should take over.
+    fn settle(&mut self, part: &[u32]) -> Result<bool> {
+        let budget =
+            (self.game.vertex_count() as u64).saturating_mul(self.game.edge_count() as u64);
+        while !self.options.uses(Shortcut::Lifting, self.work > budget) {
+            let lost = self.layers(part)?;
+            if lost.is_empty() {
+                return Ok(true);
+            }
+            self.attract(lost);
+        }
+        Ok(false)
+    }
+
+    fn relabel(&mut self, part: &[u32], rank: u32) {
+        for &v in part {
+            if self.ranks[v as usize] != LOST {
+                self.ranks[v as usize] = rank;
+            }
+        }
+    }
+
     /// Marks `lost`, and all that Adam can force into it.
     fn attract(&mut self, mut lost: Vec<u32>) {
         lost.iter().for_each(|&v| self.ranks[v as usize] = LOST);
@@ -84,11 +133,12 @@ impl Ranker<'_> {
         }
     }
 
-    /// Ranks the vertices that are not known to be lost, and returns those of unbounded rank.
-    fn layers(&mut self) -> Result<Vec<u32>> {
+    /// Ranks the vertices of `part` that are not known to be lost, and returns those of unbounded
+    /// rank.
+    fn layers(&mut self, part: &[u32]) -> Result<Vec<u32>> {
+        self.relabel(part, 0);
         let open = |&v: &u32| self.ranks[v as usize] != LOST;
-        let mut layer: Vec<u32> = self.game.vertices().filter(open).collect();
-        layer.iter().for_each(|&v| self.ranks[v as usize] = 0);
+        let mut layer: Vec<u32> = part.iter().copied().filter(open).collect();
         let mut above = Vec::new();
         for rank in 0.. {
             self.options.limits.check_time()?;
@@ -108,7 +158,7 @@ impl Ranker<'_> {
             let edges = self.game.edges(v);
             self.work += edges.len() as u64;
             let rising = edges.iter().filter(|edge| {
-                edge.priority == 1 && (rank..LOST).contains(&self.ranks[edge.to as usize])
+                edge.priority == 1 && (rank..ASIDE).contains(&self.ranks[edge.to as usize])
             });
             let missing = self.escapes[v as usize].saturating_sub(rising.count() as u32);
             self.missing[v as usize] = missing;
@@ -133,11 +183,11 @@ impl Ranker<'_> {
         }
     }
 
-    /// Lifts vertices from a worklist until none rises. The ranks in hand are lower bounds.
+    /// Lifts vertices from a worklist until none rises.
     ///
     /// Each vertex counts in `missing` the edges that must rise before it can, so a rise costs
     /// only the vertex's own edges.
-    fn lift(mut self) -> Result<Vec<u32>> {
+    fn lift(&mut self) -> Result<()> {
         let game = self.game;
         let highest = game.vertex_count() as u32;
         let across = |priority, rank: u32| match priority {
@@ -149,6 +199,7 @@ impl Ranker<'_> {
         };
         self.missing.fill(0);
         let mut work: Vec<u32> = game.vertices().collect();
+        self.relabel(&work, 0);
         while let Some(v) = work.pop() {
             self.options.limits.check_time()?;
             let offers =
@@ -173,6 +224,6 @@ impl Ranker<'_> {
                 }
             }
         }
-        Ok(self.ranks)
+        Ok(())
     }
 }

@@ -8,8 +8,8 @@ use crate::numbering::SliceNumbering;
 use crate::{Automaton, Letter, State, Transition};
 
 /// A target state and a mark.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Step(pub u32);
+#[derive(Clone, Copy)]
+pub(super) struct Step(u32);
 
 impl Step {
     pub fn of(transition: &Transition) -> Self {
@@ -27,8 +27,8 @@ impl Step {
     }
 }
 
-/// A set of steps. A single step is its own number; larger sets are numbered after those.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A set of steps: a single one is its own number, and larger sets are numbered after those.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Choice(pub u32);
 
 pub(super) struct Choices {
@@ -65,6 +65,11 @@ impl Choices {
             sets,
             singles,
         }
+    }
+
+    /// A bound on the numbers of choices.
+    pub fn count(&self) -> usize {
+        self.singles as usize + self.sets.keys().len()
     }
 
     /// By letter.

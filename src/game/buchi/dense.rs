@@ -13,7 +13,7 @@ use crate::solve::LOST;
 use crate::{Automaton, Limits, Options, Resource, Result, Shortcut, Transition};
 
 /// How many word operations take as long as one edge of the sparse engine.
-const WORDS_PER_EDGE: u64 = 64;
+const WORDS_PER_EDGE: u64 = 160;
 /// Fewer rounds than this rarely reach a fixpoint.
 const LEAST_ROUNDS: u64 = 24;
 

@@ -4,20 +4,23 @@
 //! then loses as soon as Adam reads a letter that she cannot, and no sink is needed.
 //!
 //! The sparse engine explores outward from the initial pair. Whenever it has grown by a constant
-//! factor, the dense engine may try for as long as the exploration has taken.
+//! factor, the dense engine and a guessed pruning may try for about as long as that has taken.
 
 mod choices;
 mod dense;
+mod guess;
 mod matrix;
 mod pairs;
 mod simplify;
+mod vertices;
 
 pub(crate) use pairs::Pairs;
 pub(crate) use simplify::Simplified;
 
 use crate::solve::{Checkpoints, LOST};
-use crate::{Automaton, Error, Options, Player, Result};
+use crate::{Automaton, Error, Options, Result};
 use dense::Dense;
+use guess::Guess;
 
 const RANK_LOST: Error = Error::Internal("Eve lost the 1-token game of a good automaton");
 
@@ -30,51 +33,71 @@ pub(crate) enum Goal {
 }
 
 /// How a game from the initial pair ended.
-enum Outcome {
+pub(crate) enum Outcome {
     Adam,
     EveSparse(Box<Pairs>),
     /// With, for each transition, whether it survives a Joker.
     EveDense(Vec<bool>),
+    /// The game was not played out: this deterministic pruning has the same language.
+    Pruning(Automaton),
 }
 
-/// Who wins the Joker or 1-token game on any Büchi automaton, and how many edges that explored.
-pub(crate) fn winner(
+impl Outcome {
+    pub fn eve_wins(&self) -> bool {
+        !matches!(self, Self::Adam)
+    }
+
+    /// For the Joker game on `automaton`: its good subautomaton, if Eve wins. That has the same
+    /// language, is semantically deterministic, and Eve wins its Joker game from every state.
+    pub fn good(self, automaton: &Automaton) -> Option<Automaton> {
+        match self {
+            Self::Adam => None,
+            Self::EveSparse(game) => Some(automaton.reachable_by(|t| game.survives_joker(t))),
+            Self::EveDense(survives) => {
+                let kept = automaton.transitions().iter().zip(survives);
+                let kept = kept.filter_map(|(&t, survives)| survives.then_some(t));
+                Some(
+                    automaton
+                        .with_transitions(kept.collect())
+                        .reachable_by(|_| true),
+                )
+            }
+            Self::Pruning(pruning) => Some(pruning),
+        }
+    }
+}
+
+/// Plays the Joker or 1-token game, and counts the edges explored.
+pub(crate) fn play(automaton: &Automaton, goal: Goal, options: &Options) -> Result<(Outcome, u64)> {
+    race(automaton, goal, Guess::Wrong, options)
+}
+
+/// Plays the Joker game, unless a pruning shows sooner that the automaton is history-deterministic.
+pub(crate) fn decide(automaton: &Automaton, options: &Options) -> Result<(Outcome, u64)> {
+    race(automaton, Goal::Joker, Guess::NotMade, options)
+}
+
+fn race(
     automaton: &Automaton,
     goal: Goal,
+    mut guess: Guess,
     options: &Options,
-) -> Result<(Player, u64)> {
-    let simplified = Simplified::new(automaton, options)?;
-    let (outcome, edges) = play(&simplified.automaton, goal, options)?;
-    Ok((Player::eve_if(!matches!(outcome, Outcome::Adam)), edges))
-}
-
-/// The good subautomaton, if Eve wins the Joker game: it has the same language, is semantically
-/// deterministic, and Eve wins its Joker game from every state. States keep their numbers.
-pub(crate) fn good(automaton: &Automaton, options: &Options) -> Result<Option<Automaton>> {
-    Ok(match play(automaton, Goal::Joker, options)?.0 {
-        Outcome::Adam => None,
-        Outcome::EveSparse(game) => Some(automaton.reachable_by(|t| game.survives_joker(t))),
-        Outcome::EveDense(survives) => {
-            let kept = automaton.transitions().iter().zip(survives);
-            let kept = kept.filter_map(|(&t, survives)| survives.then_some(t));
-            Some(
-                automaton
-                    .with_transitions(kept.collect())
-                    .reachable_by(|_| true),
-            )
-        }
-    })
-}
-
-fn play(automaton: &Automaton, goal: Goal, options: &Options) -> Result<(Outcome, u64)> {
-    let mut pairs = Pairs::from_start(automaton, goal);
+) -> Result<(Outcome, u64)> {
+    let start = (automaton.initial(), automaton.initial());
+    let mut pairs = Pairs::from_start(automaton, goal, start);
     let mut checkpoints = Checkpoints::new(options);
     loop {
-        if let Some(dense) = Dense::new(automaton, pairs.edge_count(), options)
-            && let Some((survivors, edges)) = dense.play(goal)?
+        let edges = pairs.edge_count();
+        if let Some((pruning, more)) = guess.advance(automaton, edges, options)? {
+            return Ok((Outcome::Pruning(pruning), (edges + more) as u64));
+        }
+        if let Some(dense) = Dense::new(automaton, edges, options)
+            && let Some((survivors, more)) = dense.play(goal)?
         {
-            let outcome = survivors.map_or(Outcome::Adam, Outcome::EveDense);
-            return Ok((outcome, pairs.edge_count() as u64 + edges));
+            return Ok((
+                survivors.map_or(Outcome::Adam, Outcome::EveDense),
+                edges as u64 + more,
+            ));
         }
         let whole = pairs.explore(&mut checkpoints, options)?;
         let edges = pairs.edge_count() as u64;
@@ -89,7 +112,8 @@ fn play(automaton: &Automaton, goal: Goal, options: &Options) -> Result<(Outcome
 /// The paper's `opt` for a good automaton: each state's least rank in the 1-token game against a
 /// state coreachable with it, or [`LOST`] if it is unreachable.
 pub(crate) fn least_ranks(automaton: &Automaton, options: &Options) -> Result<Vec<u32>> {
-    let mut pairs = Pairs::from_start(automaton, Goal::Token);
+    let start = (automaton.initial(), automaton.initial());
+    let mut pairs = Pairs::from_start(automaton, Goal::Token, start);
     let mut checkpoints = Checkpoints::new(options);
     loop {
         if let Some(dense) = Dense::new(automaton, pairs.edge_count(), options)

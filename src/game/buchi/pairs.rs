@@ -9,22 +9,9 @@
 
 use super::Goal;
 use super::choices::{Choice, Choices, Step};
-use crate::numbering::Numbering;
+use super::vertices::{Vertex, Vertices};
 use crate::solve::{self, Checkpoints, LOST, ParityGame};
 use crate::{Automaton, Letter, Options, Player, Priority, Result, State, Transition};
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Vertex {
-    Won(Player),
-    /// Eve's state and Adam's. He picks a letter.
-    Pair(State, State),
-    /// Eve's options and Adam's. She moves.
-    Ask(Choice, Choice),
-    /// Eve's new state, her options and Adam's. He decides whether to play Joker.
-    Joker(State, Choice, Choice),
-    /// Eve's new state and Adam's options. He moves.
-    Reply(State, Choice),
-}
 
 const ADAM_WON: Vertex = Vertex::Won(Player::Adam);
 
@@ -33,7 +20,7 @@ type Link = (Priority, Vertex);
 /// A game on pairs of states, with the ranks of its vertices.
 pub(crate) struct Pairs {
     rules: Rules,
-    vertices: Numbering<Vertex>,
+    vertices: Vertices,
     game: ParityGame,
     ranks: Vec<u32>,
 }
@@ -42,19 +29,17 @@ impl Pairs {
     fn new(automaton: &Automaton, goal: Goal) -> Self {
         let choices = Choices::new(automaton);
         Self {
+            vertices: Vertices::new(automaton.state_count(), choices.count()),
             rules: Rules { goal, choices },
-            vertices: Numbering::default(),
             game: ParityGame::default(),
             ranks: Vec::new(),
         }
     }
 
-    /// The game from the initial pair, not explored yet.
-    pub(super) fn from_start(automaton: &Automaton, goal: Goal) -> Self {
+    /// The game from Eve's state and Adam's, not explored yet.
+    pub(super) fn from_start(automaton: &Automaton, goal: Goal, (p, q): (State, State)) -> Self {
         let mut pairs = Self::new(automaton, goal);
-        pairs
-            .vertices
-            .number(Vertex::Pair(automaton.initial(), automaton.initial()));
+        pairs.vertices.number(Vertex::Pair(p, q));
         pairs
     }
 
@@ -64,8 +49,8 @@ impl Pairs {
 
     /// Whether Adam wins from the initial pair within what is explored.
     pub(super) fn adam_wins_start(&mut self, options: &Options) -> Result<bool> {
-        let ranks = |game: &ParityGame| solve::ranks(game, Some(0), options);
-        self.ranks = self.game.with_frontier(self.vertices.keys().len(), ranks)?;
+        let ranks = |game: &ParityGame| solve::losses(game, Some(0), options);
+        self.ranks = self.game.with_frontier(self.vertices.all().len(), ranks)?;
         Ok(self.ranks[0] == LOST)
     }
 
@@ -91,9 +76,12 @@ impl Pairs {
             let known = self.vertices.number(Vertex::Pair(p, q)) as usize;
             options.limits.check_game(known, known)?;
         }
-        if self.ranks.len() < self.vertices.keys().len() {
+        if self.ranks.len() < self.vertices.all().len() {
             self.explore(&mut Checkpoints::never(), options)?;
-            self.ranks = solve::ranks(&self.game, None, options)?;
+            self.ranks = match self.rules.goal {
+                Goal::Token => solve::ranks(&self.game, options)?,
+                _ => solve::losses(&self.game, None, options)?,
+            };
         }
         Ok(())
     }
@@ -104,13 +92,13 @@ impl Pairs {
         checkpoints: &mut Checkpoints,
         options: &Options,
     ) -> Result<bool> {
-        let mut links = Vec::new();
-        while let Some(&vertex) = self.vertices.keys().get(self.game.vertex_count()) {
+        let (mut links, mut rounds) = (Vec::new(), Vec::new());
+        while let Some(&vertex) = self.vertices.all().get(self.game.vertex_count()) {
             if checkpoints.due(self.game.edge_count()) {
                 return Ok(false);
             }
             let owner = Player::eve_if(matches!(vertex, Vertex::Ask(..)));
-            self.rules.links(vertex, &mut links);
+            self.rules.links(vertex, &mut links, &mut rounds);
             let decisive = Vertex::Won(owner);
             if let Vertex::Won(winner) = vertex {
                 self.game.add_leaf(winner);
@@ -124,7 +112,7 @@ impl Pairs {
                 }
                 self.game.close_vertex(owner);
             }
-            let size = self.game.edge_count() + self.vertices.keys().len();
+            let size = self.game.edge_count() + self.vertices.all().len();
             options.limits.check_game(self.game.vertex_count(), size)?;
         }
         Ok(true)
@@ -150,9 +138,9 @@ impl Pairs {
         self.wins_by(transition, transition.from)
     }
 
-    /// The pairs that were explored, with their ranks.
+    /// The pairs that were explored, with their ranks if the 1-token game was solved whole.
     pub fn ranks(&self) -> impl Iterator<Item = (State, State, u32)> {
-        (self.vertices.keys().iter().zip(&self.ranks)).filter_map(|(vertex, &rank)| match *vertex {
+        (self.vertices.all().iter().zip(&self.ranks)).filter_map(|(vertex, &rank)| match *vertex {
             Vertex::Pair(p, q) => Some((p, q, rank)),
             _ => None,
         })
@@ -165,21 +153,28 @@ struct Rules {
 }
 
 impl Rules {
-    fn links(&self, vertex: Vertex, links: &mut Vec<Link>) {
+    /// Sets `links` to the moves from `vertex`; `rounds` is scratch space.
+    fn links(&self, vertex: Vertex, links: &mut Vec<Link>, rounds: &mut Vec<(Choice, Choice)>) {
         links.clear();
         match vertex {
             Vertex::Won(_) => {}
             Vertex::Pair(p, q) => {
                 let mut offers = self.choices.offers(p);
-                let mut last = None;
+                rounds.clear();
                 for &(letter, adam) in self.choices.offers(q) {
                     let Some(eve) = seek(&mut offers, letter) else {
                         return links.push((0, ADAM_WON));
                     };
-                    if last.replace((eve, adam)) != Some((eve, adam)) {
-                        links.extend(self.ask(eve, adam));
+                    // Few distinct rounds among many letters is the common case.
+                    if !rounds.iter().rev().take(8).any(|&seen| seen == (eve, adam)) {
+                        rounds.push((eve, adam));
                     }
                 }
+                if rounds.len() > 32 {
+                    rounds.sort_unstable();
+                    rounds.dedup();
+                }
+                links.extend(rounds.iter().filter_map(|&(eve, adam)| self.ask(eve, adam)));
             }
             Vertex::Ask(eve, adam) => links.extend(self.choices.steps(eve).map(|step| {
                 // With the same options, a Joker offers Adam nothing that a plain move does not.

@@ -1,0 +1,107 @@
+//! Guesses a deterministic pruning, which settles most history-deterministic automata cheaply.
+//!
+//! Eve takes the transition that is best against an opponent who picks letters at random. The
+//! guess is only ever used after it has been checked against the whole automaton.
+
+use super::{Goal, Pairs};
+use crate::solve::Checkpoints;
+use crate::{Automaton, Builder, Options, Result, Shortcut, State, Transition};
+
+/// Steps of value iteration: how many letters ahead the guess looks.
+const HORIZON: usize = 48;
+/// Below 1, so that an early accepting transition beats a late one.
+const DISCOUNT: f64 = 0.9;
+
+pub(super) enum Guess {
+    NotMade,
+    /// The pruning, and the game in which it answers the automaton's runs.
+    Open(Automaton, Box<Pairs>),
+    Wrong,
+}
+
+impl Guess {
+    /// Goes on with the check as far as the main game, now at `edges`, warrants. Returns the
+    /// pruning once it is known to be right, and the edges that this took.
+    pub fn advance(
+        &mut self,
+        automaton: &Automaton,
+        edges: usize,
+        options: &Options,
+    ) -> Result<Option<(Automaton, usize)>> {
+        let pays = edges >= 4 * automaton.transitions().len().max(1024);
+        if matches!(self, Self::NotMade) && options.uses(Shortcut::Guess, pays) {
+            let pruning = pruning(automaton);
+            let (both, start) = beside(&pruning, automaton);
+            *self = Self::Open(
+                pruning,
+                Box::new(Pairs::from_start(&both, Goal::Token, start)),
+            );
+        }
+        let Self::Open(pruning, game) = self else {
+            return Ok(None);
+        };
+        let budget = if options.forces(Shortcut::Guess) {
+            usize::MAX
+        } else {
+            edges
+        };
+        let whole = game.explore(&mut Checkpoints::once(budget), options)?;
+        if game.adam_wins_start(options)? {
+            *self = Self::Wrong;
+            return Ok(None);
+        }
+        Ok(whole.then(|| (pruning.clone(), game.edge_count())))
+    }
+}
+
+/// One transition for each state and letter.
+fn pruning(automaton: &Automaton) -> Automaton {
+    let worth = |values: &[f64], t: &Transition| f64::from(t.is_accepting()) + values[t.to.index()];
+    let on_letters = |q| automaton.outgoing(q).chunk_by(|s, t| s.letter == t.letter);
+    let best = |values: &[f64], group: &[Transition]| {
+        let better = |s: Transition, &t| {
+            if worth(values, &t) > worth(values, &s) {
+                t
+            } else {
+                s
+            }
+        };
+        group[1..].iter().fold(group[0], better)
+    };
+    let weight = DISCOUNT / automaton.alphabet().size() as f64;
+    let mut values = vec![0.0; automaton.state_count()];
+    for _ in 0..HORIZON {
+        let total = |q| {
+            on_letters(q)
+                .map(|group| worth(&values, &best(&values, group)))
+                .sum()
+        };
+        values = automaton
+            .states()
+            .map(total)
+            .map(|total: f64| weight * total)
+            .collect();
+    }
+    let kept = automaton
+        .states()
+        .flat_map(on_letters)
+        .map(|group| best(&values, group));
+    automaton
+        .with_transitions(kept.collect())
+        .reachable_by(|_| true)
+}
+
+/// Both automata side by side, and the initial state of each there.
+fn beside(first: &Automaton, second: &Automaton) -> (Automaton, (State, State)) {
+    let shifted = |q: State| State(q.0 + first.state_count() as u32);
+    let states = first.state_count() + second.state_count();
+    let mut builder = Builder::new(first.alphabet().clone(), states);
+    builder.extend(first.transitions().iter().copied());
+    for t in second.transitions() {
+        builder.add(shifted(t.from), t.letter, t.priority, shifted(t.to));
+    }
+    (
+        builder.finish(first.initial()),
+        (first.initial(), shifted(second.initial())),
+    )
+}
