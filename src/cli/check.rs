@@ -1,14 +1,15 @@
 //! `histdet check`.
 
 use std::fmt::{self, Display};
+use std::path::PathBuf;
 
-use histdet::{Automaton, Method, format};
+use histdet::{Automaton, Method, format, picture};
 use serde::Serialize;
 
 use super::flags::SolverFlags;
 use super::outcome::Outcome;
-use super::output;
 use super::stream::{Files, MERGED, Question, Report};
+use super::{output, pictures};
 
 /// Decide whether automata are history-deterministic
 #[derive(clap::Args)]
@@ -29,6 +30,9 @@ pub struct Args {
     /// Print the automata with this verdict instead; with --json, only their objects
     #[arg(long, value_name = "VERDICT")]
     only: Option<Only>,
+    /// Draw Eve's resolver or Adam's strategy, as DIR/witness-N.dot and .svg
+    #[arg(long, value_name = "DIR")]
+    witness: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverFlags,
 }
@@ -92,7 +96,11 @@ fn check(args: &Args, question: &Question) -> Outcome<Report> {
         let text = String::new();
         return Ok(Report { status, text });
     }
-    let witness = None;
+    let witness = args.witness.as_ref().and_then(|directory| {
+        let stem = format!("witness-{}", question.number);
+        question
+            .extra(|| pictures::write(directory, &stem, &picture::verdict(&automaton, &options)?))
+    });
     if args.only.is_some() && !args.json {
         let text = as_written(question, &automaton);
         return Ok(Report { status, text });

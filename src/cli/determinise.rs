@@ -1,12 +1,13 @@
 //! `histdet determinise`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use histdet::{Error, determinise};
+use histdet::{Automaton, Error, Options, determinise, format, picture};
 
 use super::flags::SolverFlags;
 use super::format::FormatFlags;
 use super::outcome::{Failure, Outcome};
+use super::pictures;
 use super::stream::{Files, Question, Report};
 
 const BEYOND_BUCHI: &str = "and beyond Büchi no polynomial determinisation exists: a \
@@ -38,6 +39,9 @@ pub struct Args {
     paper: bool,
     #[command(flatten)]
     format: FormatFlags,
+    /// Draw each step of the paper's rank reduction, as DIR/trace-N-*.dot and .svg
+    #[arg(long, value_name = "DIR")]
+    trace: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverFlags,
 }
@@ -61,5 +65,29 @@ fn convert(args: &Args, question: &Question) -> Outcome<Report> {
         _ => error.into(),
     })?;
     let text = args.format.render(&deterministic, &options.limits)?;
+    if let Some(directory) = &args.trace {
+        question.extra(|| trace(directory, question.number, &input, &options));
+    }
     Ok(text.into())
+}
+
+fn trace(directory: &Path, number: usize, input: &Automaton, options: &Options) -> Outcome<()> {
+    let trace = determinise::trace(input, options)?;
+    let write = |step: &str, dot: String| {
+        pictures::write(directory, &format!("trace-{number}-{step}"), &dot).map(drop)
+    };
+    let titled = |automaton: Automaton, title: &str| {
+        format::to_dot(&automaton.with_name(Some(title.into())))
+    };
+    write("good", titled(trace.good, "The good subautomaton"))?;
+    for (round, count) in trace.rounds.iter().zip(1..) {
+        write(&format!("round-{count}"), picture::round(round, count))?;
+    }
+    write(
+        "sprint",
+        titled(
+            trace.sprint,
+            "After rank reduction: it has a sprint self-simulation",
+        ),
+    )
 }

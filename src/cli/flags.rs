@@ -60,7 +60,7 @@ impl LimitFlags {
 
 /// How the solver works.
 #[derive(clap::Args)]
-#[command(next_help_heading = "Solver (no answer depends on these)", about = None)]
+#[command(next_help_heading = "Solver (no verdict depends on these)", about = None)]
 pub struct SolverFlags {
     /// Use these shortcuts wherever they apply
     #[arg(long, value_name = "SHORTCUT,…", value_delimiter = ',', value_parser = shortcuts())]

@@ -4,14 +4,14 @@ use std::fmt::{self, Display};
 use std::path::PathBuf;
 
 use histdet::game::Game;
-use histdet::{Automaton, Player, format};
+use histdet::{Automaton, Player, format, picture};
 use serde::Serialize;
 
 use super::flags::SolverFlags;
 use super::outcome::{Failure, Outcome};
-use super::output;
 use super::strategy::Listing;
 use super::stream::{Files, MERGED, Question, Report};
+use super::{output, pictures};
 
 /// Find who wins one of the paper's games
 #[derive(clap::Args)]
@@ -40,6 +40,9 @@ pub struct Args {
     /// Print the winner's strategy too
     #[arg(long)]
     strategy: bool,
+    /// Draw the winner's strategy, as DIR/strategy-N.dot and .svg
+    #[arg(long, value_name = "DIR")]
+    witness: Option<PathBuf>,
     /// Write a single game in PGSolver's format: Eve is player 0, and starts at vertex 0
     #[arg(long, value_name = "FILE")]
     arena: Option<PathBuf>,
@@ -170,9 +173,14 @@ fn play(args: &Args, question: &Question) -> Outcome<Report> {
         true => Ok(game.reference_solve(limits)?),
         false => Ok(game.solve(&options)?),
     };
-    let wanted = args.strategy;
+    let wanted = args.strategy || args.witness.is_some();
     let strategy = wanted.then(|| question.extra(solve)).flatten();
-    let witness = None;
+    let witness =
+        (args.witness.as_ref().zip(strategy.as_ref())).and_then(|(directory, strategy)| {
+            let stem = format!("strategy-{}", question.number);
+            question
+                .extra(|| pictures::write(directory, &stem, &picture::strategy(&game, strategy)))
+        });
     let listed = strategy.filter(|_| args.strategy);
     let answer = Answer {
         winner,
