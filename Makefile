@@ -1,0 +1,62 @@
+# Each target installs what it lacks first, and says so; see scripts/install.sh.
+
+INSTALL := scripts/install.sh
+VENV := .venv/bin
+FUZZ_SECONDS ?= 20
+MAKEFLAGS += --no-print-directory
+
+# Package managers take locks, and the tools below use every core by themselves.
+.NOTPARALLEL:
+.PHONY: help test test-rust test-spot test-proofs test-install fuzz faults proofs bench lint
+
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1: \2/p' Makefile
+
+test: ## every test; the proofs are checked beside the others
+	@$(INSTALL) rust graphviz parallel coq python
+	@scripts/beside.sh '$(MAKE) test-proofs' '$(MAKE) test-rust test-spot test-install'
+
+test-rust: ## the tests of the library, the reference and the binary
+	@$(INSTALL) rust graphviz parallel
+	cargo test --workspace --locked
+
+test-spot: ## the comparisons with Spot
+	@$(INSTALL) rust python
+	$(VENV)/pytest -q
+
+test-proofs: ## the proofs replayed by coqchk, and the extracted checker
+	@$(INSTALL) rust coq
+	$(MAKE) -C proofs check
+
+test-install: ## the binary as `cargo install` makes it, from git and from the packaged crates
+	@$(INSTALL) rust
+	scripts/test-install.sh
+
+fuzz: ## every fuzz target, for FUZZ_SECONDS each
+	@$(INSTALL) rust cargo-fuzz graphviz
+	fuzz/run.sh $(FUZZ_SECONDS)
+
+faults: ## the time that the fuzzer takes to find each planted fault
+	@$(INSTALL) rust cargo-fuzz graphviz python
+	$(VENV)/python fuzz/faults.py
+
+proofs: ## the Coq development, the extracted checker, and the axioms used
+	@$(INSTALL) coq
+	$(MAKE) -C proofs
+
+bench: ## the benchmark beside Spot; BENCH_FLAGS=--help lists its options
+	@$(INSTALL) rust python time
+	cargo build --release --locked
+	$(VENV)/python scripts/bench.py $(BENCH_FLAGS)
+
+lint: ## formatting, clippy, rustdoc, ruff and mypy
+	@$(INSTALL) lints c++ python
+	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cargo check --no-default-features --locked
+	cargo clippy --manifest-path fuzz/Cargo.toml --all-targets --locked -- -D warnings
+	RUSTDOCFLAGS='-D warnings' cargo doc --workspace --no-deps --locked
+	$(VENV)/ruff check
+	$(VENV)/ruff format --check
+	$(VENV)/mypy

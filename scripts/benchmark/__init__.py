@@ -1,0 +1,1 @@
+"""The parts of the benchmark, how they measure, and how they report."""

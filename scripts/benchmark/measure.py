@@ -1,0 +1,114 @@
+"""Time and peak memory of histdet's processes and of Spot's calls."""
+
+import json
+import os
+import re
+import select
+import signal
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import spot_peer
+from expected import Sample
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Median time and peak memory. A run that gave no answer costs the whole cap."""
+
+    seconds: float
+    mebibytes: float
+    answered: bool = True
+
+
+@dataclass(frozen=True)
+class Bench:
+    """The binary under test, and how long to measure."""
+
+    binary: Path
+    scratch: Path
+    runs: int
+    cap: float
+    match: str
+    repeat_for: float = 3
+
+    def wants(self, name: str) -> bool:
+        return re.search(self.match, name) is not None
+
+    def run(self, *args: str | Path) -> subprocess.CompletedProcess[str]:
+        """Runs histdet, untimed."""
+        return subprocess.run([self.binary, *args], capture_output=True, text=True)
+
+    def output(self, *args: str | Path) -> str:
+        """What histdet prints when it must succeed."""
+        done = self.run(*args)
+        if done.returncode != 0:
+            raise RuntimeError(f"histdet {args}: {done.stderr}")
+        return done.stdout
+
+    def rows(self, command: str, path: Path) -> list[dict[str, Any]]:
+        """The JSON lines of a command, failures included."""
+        done = self.run(command, "--json", f"--timeout={self.cap}", path)
+        return [json.loads(row) for row in done.stdout.splitlines()]
+
+    def histdet(self, command: str, *paths: Path) -> Cost:
+        """The cost of a whole process on one thread."""
+        line = [str(self.binary), command, "--jobs=1", *map(str, paths)]
+        seconds = self._median(lambda: self._wall_time(line))
+        if seconds is None:
+            return Cost(self.cap, 0, answered=False)
+        # A child of this process would inherit Python's peak; a child of GNU time does not.
+        peak = self.scratch / "peak"
+        timed = ["time", "--quiet", "--format=%M", f"--output={peak}", *line]
+        subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return Cost(seconds, int(peak.read_text()) / 1024)
+
+    def spot(self, job: Callable[[], T]) -> tuple[T | None, Cost]:
+        """The value of a job of Spot's, if it finishes, and its cost."""
+        finished: list[spot_peer.Finished[T]] = []
+
+        def once() -> float | None:
+            if run := spot_peer.capped(job, self.cap):
+                finished.append(run)
+                return run.seconds
+            return None
+
+        seconds = self._median(once)
+        if seconds is None:
+            return None, Cost(self.cap, 0, answered=False)
+        return finished[0].value, Cost(seconds, finished[0].kibibytes / 1024)
+
+    def as_hoa(self, sample: Sample) -> Path:
+        """The sample in a format that Spot reads."""
+        if sample.path.suffix != ".ba":
+            return sample.path
+        converted = self.scratch / "converted.hoa"
+        converted.write_text(spot_peer.ba_to_hoa(sample.path.read_text(), {}))
+        return converted
+
+    def _median(self, once: Callable[[], float | None]) -> float | None:
+        times: list[float] = []
+        while len(times) < self.runs and sum(times) < self.repeat_for:
+            if (seconds := once()) is None:
+                return None
+            times.append(seconds)
+        return statistics.median(times)
+
+    def _wall_time(self, line: list[str]) -> float | None:
+        """From spawn to exit; None at the cap, at a limit or after a crash."""
+        silence = [(os.POSIX_SPAWN_OPEN, fd, os.devnull, os.O_WRONLY, 0) for fd in (1, 2)]
+        start = time.perf_counter()
+        pid = os.posix_spawn(line[0], line, {}, file_actions=silence)
+        # `subprocess` polls when given a timeout, which would round short runs up.
+        with os.fdopen(os.pidfd_open(pid)) as process:
+            if not select.select([process], [], [], self.cap)[0]:
+                os.kill(pid, signal.SIGKILL)
+        status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+        return time.perf_counter() - start if status in (0, 1, 2) else None

@@ -1,0 +1,60 @@
+#!/bin/sh
+# Installs histdet as users do, from the last commit by its git URL and from the crates that
+# `cargo package` builds, and runs each copy outside the checkout.
+#
+# Both builds use the dev profile and the checkout's target directory, where the dependencies are
+# compiled already.
+set -eu
+cd "$(dirname "$0")/.."
+root=$PWD
+target=$(cargo metadata --no-deps --format-version 1 | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')
+version=$(cargo pkgid | sed 's/.*[#@]//')
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# expect STATUS COMMAND...
+expect() {
+    wanted=$1 status=0
+    shift
+    "$@" >log 2>&1 || status=$?
+    [ "$status" -eq "$wanted" ] && return
+    cat log
+    echo "status $status in place of $wanted: $*" >&2
+    exit 1
+}
+
+# try NAME FLAG...: installs with these flags of `cargo install`, and uses the result.
+try() {
+    name=$1
+    shift
+    cargo install --quiet --debug --locked --target-dir "$target" --root "$scratch/$name" "$@"
+    (
+        cd "$scratch/$name"
+        expect 0 bin/histdet generate --family doubles --size 2 -o in.hoa
+        expect 0 bin/histdet check in.hoa --certificate in.cert
+        expect 0 bin/histdet verify in.hoa in.cert
+        expect 0 bin/histdet determinise in.hoa -o out.hoa
+        expect 0 bin/histdet equivalent in.hoa out.hoa
+        expect 0 bin/histdet claims --claim 'joker <=> hd' --count 100
+        expect 1 bin/histdet claims --claim 'token(1) => hd' --out found
+        expect 1 bin/histdet check found/*.hoa
+    )
+    echo "installed from $name: works"
+}
+
+if git rev-parse --verify --quiet HEAD >/dev/null 2>&1; then
+    try git --git "file://$root" histdet
+else
+    echo "installed from git: NOT TESTED, as this is no git checkout"
+fi
+
+cargo package --quiet --workspace --locked --no-verify --allow-dirty
+for crate in histdet histdet-reference; do
+    # Fresh times, or cargo would take an earlier package's build for this one's.
+    tar -xmzf "$target/package/$crate-$version.crate" -C "$scratch"
+done
+# The packaged reference stands in for the published one.
+cd "$scratch/histdet-$version"
+printf '\n[patch.crates-io]\nhistdet-reference.path = "../histdet-reference-%s"\n' "$version" >>Cargo.toml
+cargo update --quiet --workspace
+try package --path .
