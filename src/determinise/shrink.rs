@@ -5,15 +5,17 @@
 //! marks that admit no new word, and is taken if it then loses none.
 
 use itertools::Itertools;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 use super::weak;
 use crate::automaton::{Cycles, Difference, Partition};
 use crate::graph::Components;
-use crate::{Automaton, Error, Limits, Resource, Result, State, Transition};
+use crate::{Automaton, Error, Letter, Limits, Resource, Result, State, Transition};
 
 /// How many product edges the search may explore in all. Counting these and not seconds keeps the
 /// output the same on every machine.
-const EFFORT: u64 = 6_000_000;
+const EFFORT: u64 = 4_000_000;
 
 pub(super) fn shrink(automaton: Automaton, limits: &Limits) -> Result<Automaton> {
     let automaton = automaton.trim().promoted();
@@ -42,8 +44,11 @@ struct Search {
 
 impl Search {
     fn run(&mut self) -> Result<()> {
-        // Equivalent states read the same finite words. Often that is all that tells states apart.
-        let alike = self.best.bisimulation(|_| 0, &self.limits)?;
+        // Equivalent states are alike. Mostly the converse holds too, which spares the pairs.
+        let samples = accepted_samples(&self.best);
+        let alike = self
+            .best
+            .bisimulation(|t| samples[t.from.index()], &self.limits)?;
         if alike.blocks == self.best.state_count() || self.adopt(self.best.quotient(&alike))? {
             return Ok(());
         }
@@ -154,6 +159,40 @@ impl Search {
         }
         Ok(!loses)
     }
+}
+
+/// For each state, one bit for each of a few fixed periodic words: whether it accepts the word.
+fn accepted_samples(automaton: &Automaton) -> Vec<u32> {
+    let n = automaton.state_count();
+    let mut samples = vec![0; n];
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    for sample in 0..(n / 4).min(32) {
+        let mut runs = automaton
+            .states()
+            .map(|q| (q, q, Transition::REJECTING))
+            .collect_vec();
+        for _ in 0..=sample / 3 {
+            let letter = Letter(random.random_range(0..automaton.alphabet().size() as u32));
+            runs.retain_mut(|(_, at, top)| {
+                let next = automaton.successors(*at, letter).first();
+                next.inspect(|t| (*at, *top) = (t.to, t.priority.max(*top)))
+                    .is_some()
+            });
+        }
+        let letter = Letter(0);
+        let periods = runs.iter().map(|&(from, to, priority)| Transition {
+            from,
+            letter,
+            to,
+            priority,
+        });
+        let accepted = automaton
+            .with_transitions(periods.collect())
+            .nonempty_states();
+        (samples.iter_mut().zip(accepted))
+            .for_each(|(bits, bit)| *bits |= u32::from(bit) << sample);
+    }
+    samples
 }
 
 /// The reachable part of `automaton` when a run that enters `q` goes to `instead(q)`.

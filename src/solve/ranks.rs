@@ -32,7 +32,7 @@ pub(crate) fn ranks(game: &ParityGame, options: &Options) -> Result<Vec<u32>> {
 pub(crate) fn losses(game: &ParityGame, goal: Option<u32>, options: &Options) -> Result<Vec<u32>> {
     let mut ranker = Ranker::new(game, options);
     let done = |ranker: &Ranker<'_>| goal.is_some_and(|goal| ranker.ranks[goal as usize] == LOST);
-    if done(&ranker) {
+    if done(&ranker) || (!options.forces(Shortcut::Lifting) && ranker.loses_no_more()) {
         return Ok(ranker.ranks);
     }
     let open = |&v: &u32| ranker.ranks[v as usize] != LOST;
@@ -106,6 +106,26 @@ impl<'a> Ranker<'a> {
             self.attract(lost);
         }
         Ok(false)
+    }
+
+    /// Whether a few layers show that Eve wins all that is not lost yet: when true, which it
+    /// mostly is, that costs far less than finding components.
+    fn loses_no_more(&mut self) -> bool {
+        let open = |&v: &u32| self.ranks[v as usize] != LOST;
+        let vertices: Vec<u32> = self.game.vertices().filter(open).collect();
+        self.relabel(&vertices, 0);
+        let (mut layer, mut above) = (vertices.clone(), Vec::new());
+        for rank in 0.. {
+            self.raise(&layer, rank, &mut above);
+            if above.is_empty() {
+                return true;
+            } else if above.len() == layer.len() || self.work > 4 * self.game.edge_count() as u64 {
+                break;
+            }
+            std::mem::swap(&mut layer, &mut above);
+        }
+        self.relabel(&vertices, ASIDE);
+        false
     }
 
     fn relabel(&mut self, part: &[u32], rank: u32) {

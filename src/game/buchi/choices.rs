@@ -67,7 +67,7 @@ impl Choices {
         }
     }
 
-    /// A bound on the numbers of choices.
+    /// How many choices have a number.
     pub fn count(&self) -> usize {
         self.singles as usize + self.sets.keys().len()
     }

@@ -13,9 +13,9 @@ use crate::solve::LOST;
 use crate::{Automaton, Limits, Options, Resource, Result, Shortcut, Transition};
 
 /// How many word operations take as long as one edge of the sparse engine.
-const WORDS_PER_EDGE: u64 = 160;
+const WORDS_PER_EDGE: u64 = 200;
 /// Fewer rounds than this rarely reach a fixpoint.
-const LEAST_ROUNDS: u64 = 24;
+const LEAST_ROUNDS: u64 = 48;
 
 /// Why a fixpoint was not reached.
 enum Stop {

@@ -87,11 +87,14 @@ fn race(
     let mut pairs = Pairs::from_start(automaton, goal, start);
     let mut checkpoints = Checkpoints::new(options);
     loop {
+        let whole = pairs.explore(&mut checkpoints, options)?;
         let edges = pairs.edge_count();
-        if let Some((pruning, more)) = guess.advance(automaton, edges, options)? {
+        // Once the whole game is in hand, the rivals try only if they are forced to.
+        let credit = if whole { 0 } else { edges };
+        if let Some((pruning, more)) = guess.advance(automaton, credit, options)? {
             return Ok((Outcome::Pruning(pruning), (edges + more) as u64));
         }
-        if let Some(dense) = Dense::new(automaton, edges, options)
+        if let Some(dense) = Dense::new(automaton, credit, options)
             && let Some((survivors, more)) = dense.play(goal)?
         {
             return Ok((
@@ -99,12 +102,10 @@ fn race(
                 edges as u64 + more,
             ));
         }
-        let whole = pairs.explore(&mut checkpoints, options)?;
-        let edges = pairs.edge_count() as u64;
         if pairs.adam_wins_start(options)? {
-            return Ok((Outcome::Adam, edges));
+            return Ok((Outcome::Adam, edges as u64));
         } else if whole {
-            return Ok((Outcome::EveSparse(Box::new(pairs)), edges));
+            return Ok((Outcome::EveSparse(Box::new(pairs)), edges as u64));
         }
     }
 }
@@ -116,7 +117,8 @@ pub(crate) fn least_ranks(automaton: &Automaton, options: &Options) -> Result<Ve
     let mut pairs = Pairs::from_start(automaton, Goal::Token, start);
     let mut checkpoints = Checkpoints::new(options);
     loop {
-        if let Some(dense) = Dense::new(automaton, pairs.edge_count(), options)
+        // Nothing can end the sparse engine early here, so its rival gets the larger share.
+        if let Some(dense) = Dense::new(automaton, 8 * pairs.edge_count(), options)
             && let Some(opt) = dense.least_ranks()?
         {
             return Ok(opt);

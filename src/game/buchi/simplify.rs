@@ -1,5 +1,8 @@
 //! Makes a Büchi automaton smaller without changing its language, or who wins its token games.
 
+use itertools::Itertools;
+
+use super::choices::{Choice, Choices};
 use crate::automaton::Partition;
 use crate::solve::ParityGame;
 use crate::{Automaton, Limits, Options, Player, Result, Shortcut, State};
@@ -45,24 +48,26 @@ fn settle_universal(automaton: Automaton, limits: &Limits) -> Result<Automaton> 
     if !complete.contains(&true) {
         return Ok(automaton);
     }
-    // Adam picks a letter at the vertex of a state; Eve's vertices follow those.
+    // Adam picks a letter at the vertex of a state; Eve's vertices, one a choice, follow those.
+    let choices = Choices::new(&automaton);
+    let vertex = |choice: Choice| automaton.state_count() as u32 + choice.0;
     let mut game = ParityGame::default();
-    let mut next = automaton.state_count() as u32;
     for q in automaton.states() {
         if complete[q.index()] {
-            (next..next + letters as u32).for_each(|v| game.add_edge(0, v));
-            next += letters as u32;
+            let offered = choices.offers(q).iter().map(|&(_, choice)| choice);
+            offered
+                .sorted_unstable()
+                .dedup()
+                .for_each(|choice| game.add_edge(0, vertex(choice)));
             game.close_vertex(Player::Adam);
         } else {
             game.add_leaf(Player::Adam);
         }
     }
-    for group in automaton
-        .states()
-        .filter(|q| complete[q.index()])
-        .flat_map(on_letters)
-    {
-        group.iter().for_each(|t| game.add_edge(t.priority, t.to.0));
+    for choice in (0..choices.count() as u32).map(Choice) {
+        for step in choices.steps(choice) {
+            game.add_edge(1 + u32::from(step.is_accepting()), step.to().0);
+        }
         game.close_vertex(Player::Eve);
     }
     let solution = game.solve(limits)?;
@@ -72,9 +77,9 @@ fn settle_universal(automaton: Automaton, limits: &Limits) -> Result<Automaton> 
     }
     let mut kept = Vec::new();
     for q in automaton.states() {
-        for (letter, group) in on_letters(q).enumerate() {
+        for (group, &(_, choice)) in on_letters(q).zip(choices.offers(q)) {
             let best = if universal(q) {
-                solution.choice(game.edges(q.0)[letter].to)
+                solution.choice(vertex(choice))
             } else {
                 group.iter().position(|t| universal(t.to))
             };

@@ -36,6 +36,8 @@ enum Cells {
 
 /// The grid becomes an array once one cell in this many is used.
 const SPARSENESS: u64 = 48;
+/// Keeps the array within 256 MiB.
+const LONGEST_SIDE: u64 = 1 << 13;
 
 impl Vertices {
     pub fn new(states: usize, choices: usize) -> Self {
@@ -81,7 +83,8 @@ impl Vertices {
         self.all.push(vertex);
         *slot = self.all.len() as u32;
         if let Cells::Few(map) = &self.cells
-            && (map.len() as u64 + 16) * SPARSENESS >= self.side.saturating_mul(self.side)
+            && self.side <= LONGEST_SIDE
+            && (map.len() as u64 + 16) * SPARSENESS >= self.side * self.side
         {
             let mut grid = vec![0; (self.side * self.side) as usize];
             map.iter()
