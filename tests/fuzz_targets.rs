@@ -93,6 +93,8 @@ properties! {
     games: 200,
     parity: 1000,
     large: 30,
+    acceptance: 300,
+    parse: 1000,
 }
 
 #[test]

@@ -86,6 +86,25 @@ impl Alphabet {
         }
     }
 
+    /// The letter of the valuation in which the propositions that hold are those with `holds`.
+    ///
+    /// If the letters are names, there is one only when exactly one proposition holds.
+    pub fn letter_where(&self, holds: impl Fn(&str) -> bool) -> Option<Letter> {
+        let propositions = self.propositions();
+        let Some(diagram) = self.diagram() else {
+            let holding = self.letters().filter(|a| holds(&propositions[a.index()]));
+            return holding.exactly_one().ok();
+        };
+        let mut branch = diagram.root();
+        loop {
+            let test = match branch {
+                Branch::Letter(letter) => return Some(Letter(letter)),
+                Branch::Test(test) => diagram.tests[test as usize],
+            };
+            branch = test.branches[usize::from(holds(&propositions[test.proposition as usize]))];
+        }
+    }
+
     /// The letter as a step of a word, in Spot's syntax: its name, or a conjunction that its least
     /// valuation satisfies and no valuation of another letter does.
     pub fn describe(&self, letter: Letter) -> String {

@@ -15,6 +15,8 @@
 //! assert!(finding.witness.automata()[0].transitions().len() <= 2);
 //! ```
 
+mod acceptance;
+mod automata_text;
 mod case;
 mod determinise;
 mod driver;
@@ -22,14 +24,18 @@ mod feedback;
 mod games;
 mod large;
 mod parity;
+mod parse;
+mod sketch;
 mod tally;
 mod trial;
 mod verdicts;
 
+pub use acceptance::acceptance;
 pub use determinise::determinise;
 pub use games::games;
 pub use large::large;
 pub use parity::parity;
+pub use parse::parse;
 pub use tally::{Count, Tally};
 pub use verdicts::{verdicts, verdicts_by};
 

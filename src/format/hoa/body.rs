@@ -10,7 +10,7 @@ use crate::Resource;
 use crate::format::diagnostic::{Doubts, Fault, Parsed};
 use crate::format::labels::Labels;
 use crate::format::source::{Content, Edge, UNMARKED};
-use crate::graph::Lists;
+use crate::numbering::SliceNumbering;
 
 struct Body<'a> {
     lexer: Lexer<'a>,
@@ -23,8 +23,7 @@ struct Body<'a> {
     label_of_text: FxHashMap<&'a [u8], u32>,
     /// The label of each valuation, once a state has used implicit labels.
     implicit_labels: Vec<u32>,
-    marks: Lists,
-    marks_of_sets: FxHashMap<Vec<u32>, u32>,
+    marks: SliceNumbering,
     scratch: Vec<u32>,
     is_state_based: bool,
 }
@@ -42,12 +41,12 @@ pub(super) fn parse<'a>(
         state_names: Vec::new(),
         label_of_text: FxHashMap::default(),
         implicit_labels: Vec::new(),
-        marks: Lists::default(),
-        marks_of_sets: FxHashMap::from_iter([(Vec::new(), UNMARKED)]),
+        marks: SliceNumbering::default(),
         scratch: Vec::new(),
         is_state_based: true,
     };
-    body.marks.close();
+    let unmarked = body.marks.number(&[]);
+    debug_assert_eq!(unmarked, UNMARKED);
     let mut initial = Vec::new();
     for (state, at) in std::mem::take(&mut body.header.initial) {
         initial.push(body.admit(state.into(), at)?);
@@ -76,13 +75,13 @@ pub(super) fn parse<'a>(
         state_names: body.state_names,
         labels: Labels::Formulas(body.header.formulas),
         edges: body.edges,
-        marks: body.marks,
+        marks: body.marks.keys().clone(),
         is_state_based: body.is_state_based,
         condition: body.header.condition,
     })
 }
 
-impl Body<'_> {
+impl<'a> Body<'a> {
     /// A state and its edges, after `State:`.
     fn state(&mut self) -> Parsed<()> {
         let state_label = self.label()?;
@@ -152,7 +151,7 @@ impl Body<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn state_number(&mut self, expected: &str) -> Parsed<u32> {
         let (at, state) = (self.lexer.offset()?, self.lexer.count(expected)?);
         if state < self.is_listed.len() as u64 {
@@ -175,52 +174,55 @@ impl Body<'_> {
     }
 
     /// The label in brackets, if one is next.
-    #[inline]
+    #[inline(always)]
     fn label(&mut self) -> Parsed<Option<u32>> {
         if !self.lexer.eat(b'[')? {
             return Ok(None);
         }
-        let (start, rest) = (self.lexer.at, self.lexer.rest());
+        let rest = self.lexer.rest();
         let text = &rest[..memchr::memchr(b']', rest).map_or(0, |end| end + 1)];
         if let Some(&label) = self.label_of_text.get(text) {
             self.lexer.at += text.len();
             return Ok(Some(label));
         }
+        self.new_label(text).map(Some)
+    }
+
+    /// Parses a label whose `text`, up to the next `]`, was not met before.
+    fn new_label(&mut self, text: &'a [u8]) -> Parsed<u32> {
+        let start = self.lexer.at;
         let (label, highest) = self.header.formula(&mut self.lexer)?;
         self.header.check_proposition(highest)?;
         self.lexer.expect(b']', "`&`, `|` or `]`")?;
         self.lexer.spend(16)?;
-        // The bracket found above may have been one within a comment.
+        // That bracket may have been one within a comment.
         if self.lexer.at == start + text.len() {
             self.label_of_text.insert(text, label);
         }
-        Ok(Some(label))
+        Ok(label)
     }
 
     /// The `inherited` marks, together with those in braces if any are next.
-    #[inline]
+    #[inline(always)]
     fn marks(&mut self, inherited: u32) -> Parsed<u32> {
-        if !self.lexer.eat(b'{')? {
-            return Ok(inherited);
+        match self.lexer.eat(b'{')? {
+            true => self.marks_in_braces(inherited),
+            false => Ok(inherited),
         }
+    }
+
+    fn marks_in_braces(&mut self, inherited: u32) -> Parsed<u32> {
         let sets = &mut self.scratch;
         sets.clear();
-        sets.extend(self.marks.of(inherited));
-        self.lexer.spend(sets.len())?;
+        sets.extend(self.marks.keys().of(inherited));
+        self.lexer.spend(2 * sets.len())?;
         while !self.lexer.eat(b'}')? {
             let expected = "an acceptance set or `}`";
             sets.push(header::set(&mut self.lexer, self.header.sets, expected)?);
+            self.lexer.spend(1)?;
         }
         sets.sort_unstable();
         sets.dedup();
-        if let Some(&marks) = self.marks_of_sets.get(sets) {
-            return Ok(marks);
-        }
-        self.lexer.spend(24 + 2 * sets.len())?;
-        let marks = self.marks.len() as u32;
-        sets.iter().for_each(|&set| self.marks.push(set));
-        self.marks.close();
-        self.marks_of_sets.insert(sets.clone(), marks);
-        Ok(marks)
+        Ok(self.marks.number(sets))
     }
 }

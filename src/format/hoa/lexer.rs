@@ -30,39 +30,42 @@ impl<'a> Lexer<'a> {
     }
 
     /// Moves to the next token, and gives its first byte.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Parsed<Option<u8>> {
-        loop {
-            match self.text.as_bytes().get(self.at) {
-                Some(b' ' | b'\n' | b'\t' | b'\r') => self.at += 1,
-                Some(b'/' | 0xEF | 0x1A) if self.skip_rare()? => {}
-                byte => return Ok(byte.copied()),
-            }
+        let (bytes, mut at) = (self.text.as_bytes(), self.at);
+        while let Some(b' ' | b'\n' | b'\t' | b'\r') = bytes.get(at) {
+            at += 1;
+        }
+        self.at = at;
+        match bytes.get(at) {
+            Some(b'/' | 0xEF | 0x1A) => self.peek_past_comments(),
+            byte => Ok(byte.copied()),
         }
     }
 
-    /// Skips a comment, or what joining files leaves: a byte-order mark, DOS's end-of-file mark.
+    /// Skips comments, and what joining files leaves: a byte-order mark, DOS's end-of-file mark.
     #[cold]
-    fn skip_rare(&mut self) -> Parsed<bool> {
-        let rest = self.rest();
-        self.at += match rest {
-            [0xEF, 0xBB, 0xBF, ..] => 3,
-            [0x1A, ..] => 1,
-            [b'/', b'*', ..] => comment_length(rest)
-                .ok_or_else(|| Fault::new(self.at, "this comment is never closed"))?,
-            _ => return Ok(false),
-        };
-        Ok(true)
+    fn peek_past_comments(&mut self) -> Parsed<Option<u8>> {
+        loop {
+            let rest = self.rest();
+            self.at += match rest {
+                [0xEF, 0xBB, 0xBF, ..] => 3,
+                [b' ' | b'\n' | b'\t' | b'\r' | 0x1A, ..] => 1,
+                [b'/', b'*', ..] => comment_length(rest)
+                    .ok_or_else(|| Fault::new(self.at, "this comment is never closed"))?,
+                _ => return Ok(rest.first().copied()),
+            };
+        }
     }
 
     /// The offset of the next token.
-    #[inline]
+    #[inline(always)]
     pub fn offset(&mut self) -> Parsed<usize> {
         self.peek()?;
         Ok(self.at)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn eat(&mut self, byte: u8) -> Parsed<bool> {
         let is_next = self.peek()? == Some(byte);
         self.at += usize::from(is_next);
@@ -85,24 +88,25 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_at_number(&mut self) -> Parsed<bool> {
         Ok(matches!(self.peek()?, Some(b'0'..=b'9')))
     }
 
     /// A number of any size, saturated.
-    #[inline]
+    #[inline(always)]
     pub fn count(&mut self, expected: &str) -> Parsed<u64> {
         if !self.is_at_number()? {
             return Err(self.unexpected(expected));
         }
         let (start, bytes) = (self.at, self.text.as_bytes());
-        let mut value = 0u64;
-        while let Some(digit @ b'0'..=b'9') = bytes.get(self.at) {
+        let (mut end, mut value) = (start, 0u64);
+        while let Some(digit @ b'0'..=b'9') = bytes.get(end) {
             value = (value.saturating_mul(10)).saturating_add(u64::from(digit - b'0'));
-            self.at += 1;
+            end += 1;
         }
-        if bytes[start] == b'0' && self.at > start + 1 {
+        self.at = end;
+        if bytes[start] == b'0' && end > start + 1 {
             return Err(Fault::new(start, "a number may not start with 0"));
         }
         Ok(value)

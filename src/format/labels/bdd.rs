@@ -5,11 +5,12 @@
 
 use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use crate::LimitError;
 use crate::automaton::alphabet::Literal;
 use crate::format::budget::Budget;
+use crate::numbering::Numbering;
 
 /// A Boolean function. Equal functions are equal numbers.
 pub(super) type Function = u32;
@@ -44,8 +45,7 @@ enum Task {
 
 pub(super) struct Bdds {
     pub budget: Budget,
-    nodes: Vec<Node>,
-    numbers: FxHashMap<Node, Function>,
+    nodes: Numbering<Node>,
     /// Recent answers, by hash. It starts small and grows with use.
     cache: Vec<(Question, Function)>,
     misses: usize,
@@ -58,14 +58,16 @@ impl Bdds {
     const TRIVIAL: (Question, Function) = ((Operator::And, FALSE, FALSE), FALSE);
 
     pub fn new(budget: Budget) -> Self {
-        let constant = |value| Node {
-            level: 0,
-            branches: [value; 2],
-        };
+        let mut nodes = Numbering::default();
+        for constant in [FALSE, TRUE] {
+            nodes.number(Node {
+                level: 0,
+                branches: [constant; 2],
+            });
+        }
         Self {
             budget,
-            nodes: vec![constant(FALSE), constant(TRUE)],
-            numbers: FxHashMap::default(),
+            nodes,
             cache: vec![Self::TRIVIAL; 16],
             misses: 0,
             tasks: Vec::new(),
@@ -74,24 +76,19 @@ impl Bdds {
     }
 
     pub fn node_count(&self) -> usize {
-        self.nodes.len()
-    }
-
-    /// Frees what only the making of new functions needs.
-    pub fn stop_growing(&mut self) {
-        self.numbers = FxHashMap::default();
+        self.nodes.keys().len()
     }
 
     /// The highest proposition that `function` depends on, plus one; 0 for a constant.
     #[inline]
     pub fn level(&self, function: Function) -> u32 {
-        self.nodes[function as usize].level
+        self.nodes.keys()[function as usize].level
     }
 
     /// `function` with the proposition of `level`, which is none below its own, false and true.
     #[inline]
     pub fn cofactors(&self, function: Function, level: u32) -> [Function; 2] {
-        match self.nodes[function as usize] {
+        match self.nodes.keys()[function as usize] {
             node if node.level == level => node.branches,
             _ => [function; 2],
         }
@@ -107,11 +104,10 @@ impl Bdds {
             level: proposition + 1,
             branches,
         };
-        *self.numbers.entry(node).or_insert_with(|| {
-            self.budget.owe(NODE_STEPS);
-            self.nodes.push(node);
-            self.nodes.len() as Function - 1
-        })
+        let known = self.node_count();
+        let function = self.nodes.number(node);
+        self.budget.owe(NODE_STEPS * (self.node_count() - known));
+        function
     }
 
     /// The conjunction of a function with a literal above its propositions.

@@ -18,6 +18,7 @@ use rustc_hash::FxHashMap;
 use super::budget::Budget;
 use super::source::Content;
 use crate::graph::Lists;
+use crate::numbering::Numbering;
 use crate::{Alphabet, LimitError, Limits, Resource};
 use bdd::{Bdds, FALSE, Function, TRUE};
 
@@ -87,16 +88,16 @@ pub(super) fn alphabet<const N: usize>(
         (Alphabet::named(names), lists, numbers)
     } else {
         let mut bdds = Bdds::new(Budget::new(limits));
-        let mut distinct = Distinct::default();
+        let mut distinct = Numbering::default();
         let mut lists_of_labels = [const { Vec::new() }; N];
         for (index, content) in automata.into_iter().enumerate() {
             let functions = match &content.labels {
                 Labels::Formulas(formulas) => formulas.functions(&numbers[index], &mut bdds)?,
                 Labels::Names(_) => one_hot(&numbers[index], names.len(), &mut bdds)?,
             };
-            lists_of_labels[index] = distinct.add_used(content, &functions);
+            lists_of_labels[index] = number_used(content, &functions, &mut distinct);
         }
-        let (diagram, lists) = partition::partition(&distinct.functions, bdds)?;
+        let (diagram, lists) = partition::partition(distinct.keys(), bdds)?;
         (Alphabet::classes(names, diagram), lists, lists_of_labels)
     };
     let lists = Rc::new(lists);
@@ -122,26 +123,17 @@ fn one_hot(
     propositions.iter().map(alone).collect()
 }
 
-/// Numbers the distinct functions that label edges.
-#[derive(Default)]
-struct Distinct {
-    functions: Vec<Function>,
-    numbers: FxHashMap<Function, u32>,
-}
-
-impl Distinct {
-    /// The number of each label's function. A label on no edge splits no letter.
-    fn add_used(&mut self, content: &Content, functions: &[Function]) -> Vec<u32> {
-        let mut used = vec![FALSE; functions.len()];
-        for edge in &content.edges {
-            used[edge.label as usize] = functions[edge.label as usize];
-        }
-        let number = |function| {
-            *self.numbers.entry(function).or_insert_with(|| {
-                self.functions.push(function);
-                self.functions.len() as u32 - 1
-            })
-        };
-        used.into_iter().map(number).collect()
+/// The number in `distinct` of each label's function. A label on no edge splits no letter.
+fn number_used(
+    content: &Content,
+    functions: &[Function],
+    distinct: &mut Numbering<Function>,
+) -> Vec<u32> {
+    let mut used = vec![FALSE; functions.len()];
+    for edge in &content.edges {
+        used[edge.label as usize] = functions[edge.label as usize];
     }
+    used.into_iter()
+        .map(|function| distinct.number(function))
+        .collect()
 }

@@ -5,35 +5,26 @@
 //! which every label is decided is a letter. Letters are thus met in the order of their least
 //! valuations.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
 use super::bdd::{Bdds, FALSE, Function};
 use crate::automaton::alphabet::{Branch, Diagram, Test};
 use crate::graph::Lists;
+use crate::numbering::SliceNumbering;
 use crate::{LimitError, Resource};
 
 /// A label that can still hold, and what it now depends on.
-type Remainder = (u32, Function);
+type Remainder = [u32; 2];
 
 /// The diagram of the classes, and the letters of each of `labels`, in order.
-pub(super) fn partition(
-    labels: &[Function],
-    mut bdds: Bdds,
-) -> Result<(Diagram, Lists), LimitError> {
-    bdds.stop_growing();
+pub(super) fn partition(labels: &[Function], bdds: Bdds) -> Result<(Diagram, Lists), LimitError> {
     let mut cases = Cases {
         bdds,
-        remainders: Lists::default(),
-        numbers: HashTable::new(),
+        numbers: SliceNumbering::default(),
         outcomes: Vec::new(),
         letters: Vec::new(),
         path: Vec::new(),
     };
-    let mut case: Vec<Remainder> = (0..).zip(labels.iter().copied()).collect();
-    case.retain(|&(_, function)| function != FALSE);
+    let mut case: Vec<Remainder> = (0..).zip(labels.iter().copied()).map(Into::into).collect();
+    case.retain(|&[_, function]| function != FALSE);
     let mut tests = Vec::new();
     let mut outcome = cases.enter(&case)?;
     while let Some(open) = cases.path.last_mut() {
@@ -49,19 +40,20 @@ pub(super) fn partition(
             continue;
         }
         open.low = outcome;
+        let (number, level) = (open.case, open.level);
         let value = usize::from(outcome.is_some());
         case.clear();
-        for &(label, function) in cases.remainders.of(open.case) {
-            match cases.bdds.cofactors(function, open.level)[value] {
+        for &[label, function] in cases.remainders(number) {
+            match cases.bdds.cofactors(function, level)[value] {
                 FALSE => {}
-                rest => case.push((label, rest)),
+                rest => case.push([label, rest]),
             }
         }
         outcome = cases.enter(&case)?;
     }
     let members = (cases.letters.iter().zip(0..)).flat_map(|(&case, letter)| {
-        let holding = cases.remainders.of(case).iter();
-        holding.map(move |&(label, _)| (label, letter))
+        let holding = cases.remainders(case).iter();
+        holding.map(move |&[label, _]| (label, letter))
     });
     let letters = Lists::grouped(labels.len(), members);
     Ok((Diagram::new(cases.letters.len() as u32, tests), letters))
@@ -69,9 +61,7 @@ pub(super) fn partition(
 
 struct Cases {
     bdds: Bdds,
-    remainders: Lists<Remainder>,
-    /// Each case, with its hash.
-    numbers: HashTable<(u32, u32)>,
+    numbers: SliceNumbering,
     /// Where each case leads. A case that is open is not met again, so its entry is not read.
     outcomes: Vec<Branch>,
     /// The case of each letter.
@@ -87,24 +77,19 @@ struct Open {
 }
 
 impl Cases {
+    fn remainders(&self, case: u32) -> &[Remainder] {
+        self.numbers.keys().of(case).as_chunks().0
+    }
+
     /// Where `case` leads; or nothing, after it was opened on the path.
     fn enter(&mut self, case: &[Remainder]) -> Result<Option<Branch>, LimitError> {
-        let hash = FxBuildHasher.hash_one(case) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same =
-            |&(other, number): &(u32, u32)| other == hash && self.remainders.of(number) == case;
-        if let Some(&(_, number)) = self.numbers.find(spread(hash), is_same) {
-            return Ok(Some(self.outcomes[number as usize]));
+        let number = self.numbers.number(case.as_flattened());
+        if let Some(&known) = self.outcomes.get(number as usize) {
+            return Ok(Some(known));
         }
         self.bdds.budget.spend(12 + 2 * case.len())?;
-        let number = self.outcomes.len() as u32;
-        (self.numbers).insert_unique(spread(hash), (hash, number), |&(hash, _)| spread(hash));
-        let mut level = 0;
-        for &(label, function) in case {
-            self.remainders.push((label, function));
-            level = level.max(self.bdds.level(function));
-        }
-        self.remainders.close();
+        let levels = case.iter().map(|&[_, function]| self.bdds.level(function));
+        let level = levels.max().unwrap_or(0);
         let letter = Branch::Letter(self.letters.len() as u32);
         self.outcomes.push(letter);
         if level > 0 {
