@@ -32,3 +32,9 @@ pub fn mutate(
         _ => libfuzzer_sys::fuzzer_mutate(buffer, size, most),
     }
 }
+
+/// What `build.rs` links in place of libFuzzer's hooks on comparisons.
+// SAFETY: no other symbol has this name. The hooks take two integers or pointers and return
+// nothing, and on Linux's C ABIs a callee may ignore its arguments.
+#[unsafe(no_mangle)]
+extern "C" fn histdet_fuzz_ignore() {}

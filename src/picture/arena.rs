@@ -31,6 +31,7 @@ pub(super) fn panel(game: &ParityGame, solution: &Solution) -> Panel {
             "Eve moves at diamonds, and wins if the highest recurring priority is even.".into(),
             "Blue is her region, orange is Adam's, and bold edges are the winner's choices.".into(),
         ],
+        table: None,
         cut: None,
         body: Body::Diagram(diagram),
     }

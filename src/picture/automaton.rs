@@ -65,6 +65,7 @@ impl Marked {
                 .chain(notes)
                 .map(Into::into)
                 .collect(),
+            table: None,
             cut: None,
             body: Body::Automaton(Box::new(self)),
         }

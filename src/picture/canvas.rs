@@ -33,6 +33,8 @@ pub(crate) struct Picture {
 pub(super) struct Panel {
     pub caption: String,
     pub notes: Vec<String>,
+    /// Markup to show under the notes.
+    pub table: Option<String>,
     /// What is left out, if anything is.
     pub cut: Option<String>,
     pub body: Body,
@@ -57,7 +59,6 @@ pub(super) struct Diagram {
 pub(super) enum Shape {
     Box,
     Diamond,
-    Plain,
 }
 
 #[derive(Clone, Debug)]
@@ -142,14 +143,19 @@ impl Panel {
             .cut
             .iter()
             .map(|cut| coloured(ADAM, &bold(&paragraph(cut))));
-        let notes = self.notes.iter().map(|note| paragraph(note)).chain(cut);
+        let notes = self
+            .notes
+            .iter()
+            .map(|note| paragraph(note))
+            .chain(self.table.clone())
+            .chain(cut);
         cluster
             .graph_attributes()
             .set_html(&heading(&self.caption, 16, notes))
             .set_font_size(12.0)
             .set("style", "rounded", false)
             .set("color", "#bbbbbb", true)
-            .set("margin", "14", false);
+            .set("margin", "20", false);
         match &self.body {
             Body::Automaton(automaton) => automaton.draw(cluster, prefix),
             Body::Diagram(diagram) => diagram.draw(cluster, prefix),
@@ -179,7 +185,6 @@ impl Diagram {
             let (shape, style) = match shape {
                 Shape::Box => ("box", "rounded,filled"),
                 Shape::Diamond => ("diamond", "filled"),
-                Shape::Plain => ("plain", "filled"),
             };
             scope
                 .node_named(id(node))

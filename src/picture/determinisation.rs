@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::automaton::{Mark, Marked};
-use super::canvas::{ADAM, Body, Diagram, EVE, Panel, Shape, bold, coloured};
+use super::canvas::{ADAM, EVE, Panel, bold, coloured};
 use super::strategy::state;
 use crate::determinise::{Resolver, Round};
 use crate::{Automaton, State, Transition};
@@ -61,7 +61,7 @@ pub(super) fn resolver(input: &Automaton, resolver: &Resolver) -> Vec<Panel> {
     ]
 }
 
-pub(super) fn round(round: &Round) -> [Panel; 2] {
+pub(super) fn round(round: &Round) -> Panel {
     let a = &round.before;
     let mut changes = Marked::plain(a);
     let note = |opt: &Option<u32>| opt.map_or("dropped".into(), |opt| format!("opt {opt}"));
@@ -70,16 +70,22 @@ pub(super) fn round(round: &Round) -> [Panel; 2] {
     let promoted = round.promoted.iter().map(|&t| (t, Mark::Promoted));
     changes.marks = removed.chain(promoted).collect();
     let notes = [
-        "A rejecting transition along which opt rises is removed, and one along which it falls is \
-         promoted to accepting.",
+        "With Eve at a row's state and Adam at a column's, the rank is how many accepting \
+         transitions he can take in the 1-token game before she takes one. It is blank if no word \
+         reaches both states.",
+        "The least rank in a state's row (bold) is its opt. A rejecting transition is removed if \
+         opt rises along it, and promoted to accepting if opt falls.",
     ];
-    [
-        changes.panel("The automaton before the round", notes),
-        ranks(round),
-    ]
+    let (table, cut) = ranks(round);
+    Panel {
+        table: Some(table),
+        cut,
+        ..changes.panel("The ranks, and the automaton before the round", notes)
+    }
 }
 
-fn ranks(round: &Round) -> Panel {
+/// The table of ranks, and a note if it is cut.
+fn ranks(round: &Round) -> (String, Option<String>) {
     let a = &round.before;
     let opt = |q: State| round.opt[q.index()];
     // The states that the round is about come first, in case some must be left out.
@@ -108,21 +114,14 @@ fn ranks(round: &Round) -> Panel {
     }
     let style =
         "border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"5\" color=\"#bbbbbb\"";
+    let note = format!(
+        "Cut: the table has {} of {} states.",
+        shown.len(),
+        live.len()
+    );
     let table = format!("<table {style}>{table}</table>");
-    Panel {
-        caption: "The ranks of the 1-token game".into(),
-        notes: vec![
-            "With Eve at the row's state and Adam at the column's: how many accepting transitions \
-             he can take before she takes one."
-                .into(),
-            "A row's least rank (bold) is its opt. A cell is blank if no word reaches both states."
-                .into(),
-        ],
-        cut: (shown.len() < live.len())
-            .then(|| format!("Cut: {} of {} states are shown.", shown.len(), live.len())),
-        body: Body::Diagram(Diagram {
-            nodes: vec![(table, Shape::Plain, "white")],
-            ..Diagram::default()
-        }),
-    }
+    // Graphviz would stretch it to the width of the text, were it not for the empty cell.
+    let narrow =
+        format!("<table border=\"0\"><tr><td>{table}</td><td width=\"400\"></td></tr></table>");
+    (narrow, (shown.len() < live.len()).then_some(note))
 }

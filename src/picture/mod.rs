@@ -148,7 +148,7 @@ impl Picture {
     }
 
     pub fn round(&mut self, round: &Round) -> &mut Self {
-        self.panels.extend(determinisation::round(round));
+        self.panels.push(determinisation::round(round));
         self
     }
 

@@ -99,12 +99,14 @@ pub(super) fn panel(game: &Game, strategy: &Strategy, trusted: bool) -> Panel {
     };
     let (winner, name) = (player_name(painter.winner), game_name(game));
     let opponent = player_name(painter.winner.opponent());
+    let moves = match game {
+        Game::Hd(_) => " and Eve's move",
+        _ => ", Eve's move in blue, Adam's in orange",
+    };
     let mut notes = vec![
         rules(game).to_owned(),
-        format!(
-            "An arrow is a round: the letter, Eve's move in blue, Adam's in orange. \
-             {winner}'s choices are bold, and {opponent} tries every reply."
-        ),
+        format!("An arrow is a round: the letter{moves}."),
+        format!("{winner}'s choices are bold, and {opponent} tries everything."),
     ];
     let caption = if trusted {
         notes.push(reason(game, painter.winner).into());
@@ -116,6 +118,7 @@ pub(super) fn panel(game: &Game, strategy: &Strategy, trusted: bool) -> Panel {
     Panel {
         caption,
         notes,
+        table: None,
         cut: cut.then(|| "Cut: only the rounds nearest to the start are drawn.".into()),
         body: Body::Diagram(diagram),
     }
