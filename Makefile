@@ -49,7 +49,7 @@ bench: ## the benchmark beside Spot; BENCH_FLAGS=--help lists its options
 	cargo build --release --locked
 	$(VENV)/python scripts/bench.py $(BENCH_FLAGS)
 
-lint: ## formatting, clippy, rustdoc, ruff and mypy
+lint: ## formatting, clippy, rustdoc, ruff, mypy, and whether the planted faults still apply
 	@$(INSTALL) lints c++ python
 	cargo fmt --all --check
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
@@ -60,3 +60,4 @@ lint: ## formatting, clippy, rustdoc, ruff and mypy
 	$(VENV)/ruff check
 	$(VENV)/ruff format --check
 	$(VENV)/mypy
+	$(VENV)/python fuzz/faults.py --check

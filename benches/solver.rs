@@ -1,11 +1,9 @@
-//! The reader and the solver's inner loops: `cargo bench`, or `cargo bench -- NAME` for some.
+//! The solver's inner loops: `cargo bench --bench solver`.
 
-use std::hint::black_box;
-
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, criterion_group, criterion_main};
 use histdet::crosscheck::generate::Family;
 use histdet::game::Game;
-use histdet::{Automaton, Limits, Options, Shortcut, Switch, check, determinise, format};
+use histdet::{Automaton, Limits, Options, Shortcut, Switch, check, determinise};
 
 fn member(family: Family, size: usize) -> Automaton {
     family.member(size, &Limits::default()).unwrap()
@@ -19,25 +17,6 @@ fn playing(engine: Shortcut, switch: Switch) -> Options {
         .into_iter()
         .fold(Options::default(), off)
         .with(engine, switch)
-}
-
-fn reading(criterion: &mut Criterion) {
-    let limits = Limits::default();
-    let states = member(Family::Sparse, 3000);
-    let mut group = criterion.benchmark_group("read");
-    for (name, text) in [
-        ("hoa-many-states", format::to_hoa(&states)),
-        (
-            "hoa-many-letters",
-            format::to_hoa(&member(Family::Doubles, 100)),
-        ),
-        ("ba", format::to_ba(&states, &limits).unwrap()),
-    ] {
-        group.throughput(Throughput::Bytes(text.len() as u64));
-        group.bench_function(name, |b| {
-            b.iter(|| format::parse(black_box(&text)).unwrap())
-        });
-    }
 }
 
 fn joker_game(criterion: &mut Criterion) {
@@ -87,5 +66,5 @@ fn determinisation(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, reading, joker_game, parity_solver, determinisation);
+criterion_group!(benches, joker_game, parity_solver, determinisation);
 criterion_main!(benches);
