@@ -23,7 +23,7 @@ fn main() -> io::Result<()> {
         };
         for hook in &hooks {
             let hook = format!("__sanitizer_cov_trace_{hook}");
-            let flags = format!("--wrap={hook},--defsym=__wrap_{hook}=histdet_fuzz_ignore");
+            let flags = format!("--wrap={hook},--defsym=__wrap_{hook}=__sanitizer_ignore_comparison");
             println!("cargo::rustc-link-arg-bin={target}=-Wl,{flags}");
         }
     }

@@ -34,7 +34,8 @@ pub fn mutate(
 }
 
 /// What `build.rs` links in place of libFuzzer's hooks on comparisons.
+/// LLVM does not instrument a function whose name starts like this.
 // SAFETY: no other symbol has this name. The hooks take two integers or pointers and return
 // nothing, and on Linux's C ABIs a callee may ignore its arguments.
 #[unsafe(no_mangle)]
-extern "C" fn histdet_fuzz_ignore() {}
+extern "C" fn __sanitizer_ignore_comparison() {}
