@@ -4,6 +4,7 @@
 
 mod atomic;
 mod check;
+mod claims;
 mod compare;
 mod construct;
 mod determinise;
@@ -11,6 +12,7 @@ mod draw;
 mod flags;
 mod format;
 mod game;
+mod generate;
 mod info;
 mod input;
 mod manual;
@@ -71,6 +73,8 @@ enum Command {
     /// Is every transition language-preserving?
     #[command(visible_alias = "sd", after_help = info::SD_HELP)]
     SemanticallyDeterministic(info::Args),
+    Claims(claims::Args),
+    Generate(generate::Args),
     Construct(construct::Args),
     /// Write automata in another format
     #[command(after_help = construct::CONVERT_HELP)]
@@ -91,6 +95,8 @@ fn run(command: Command) -> Outcome {
         Command::Included(args) => compare::run(Relation::Included, args),
         Command::Equivalent(args) => compare::run(Relation::Equivalent, args),
         Command::SemanticallyDeterministic(args) => info::semantically_deterministic(args),
+        Command::Claims(args) => claims::run(args),
+        Command::Generate(args) => generate::run(args),
         Command::Construct(args) => construct::run(args),
         Command::Convert(args) => construct::convert(args),
         Command::Info(args) => info::info(args),

@@ -1,6 +1,8 @@
 //! Where the solver meets the reference: generators, claims, shrinking and witnesses.
 
 pub(crate) mod bridge;
+pub mod campaign;
+pub mod claims;
 pub mod generate;
 mod shrink;
 pub mod targets;

@@ -2,9 +2,11 @@
 
 #![cfg(all(unix, feature = "cli"))]
 
+mod claims;
 mod commands;
 mod expected;
 mod files;
+mod generate;
 mod limits;
 mod streams;
 mod support;

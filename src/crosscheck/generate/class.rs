@@ -24,6 +24,15 @@ impl Class {
     /// The priorities 0 and 1.
     pub const COBUCHI: Self = Self { low: 0, high: 1 };
 
+    pub(crate) const ONE_TO_THREE: Self = Self { low: 1, high: 3 };
+    /// The classes with two or three priorities.
+    pub(crate) const COMMON: [Self; 4] = [
+        Self::BUCHI,
+        Self::COBUCHI,
+        Self::ONE_TO_THREE,
+        Self { low: 0, high: 2 },
+    ];
+
     /// The priorities from `low` to `high`, at most 15. The highest that recurs must be even.
     pub fn parity(low: Priority, high: Priority) -> Result<Self> {
         if low > high || high > MAX_PRIORITY {
@@ -49,6 +58,11 @@ impl Class {
     /// The priorities.
     pub fn priorities(self) -> RangeInclusive<Priority> {
         self.low..=self.high
+    }
+
+    /// Whether `automaton` has no other priority.
+    pub fn contains(self, automaton: &Automaton) -> bool {
+        (automaton.transitions().iter()).all(|t| self.priorities().contains(&t.priority))
     }
 
     pub(super) fn nearest(self, priority: Priority) -> Priority {

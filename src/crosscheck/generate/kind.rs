@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::Draft;
+use super::draft::{Draft, Edge};
 use super::{Choices, Class, Settings, by_name, seeds};
 use crate::{Error, Result};
 
@@ -31,6 +31,9 @@ pub enum Kind {
     NearMiss,
     /// Waits, then enters a deterministic part: Eve wins the 1-token game by waiting for Adam.
     Waiting,
+    /// A deterministic automaton in which a run may also jump anywhere, at the highest odd
+    /// priority. If no priority is higher, Eve wins the Joker game by following Adam.
+    Jumping,
 }
 
 /// Each step that copies a state scans the automaton, so large ones grow by unrolling instead.
@@ -48,14 +51,16 @@ impl Kind {
         Self::Product,
         Self::NearMiss,
         Self::Waiting,
+        Self::Jumping,
     ];
 
     /// Its percentage in the default mix.
     pub(super) fn weight(self) -> u16 {
         match self {
-            Self::Uniform => 16,
+            Self::Uniform => 12,
             Self::Edited => 34,
-            Self::NearMiss | Self::HistoryDeterministic => 10,
+            Self::Waiting => 10,
+            Self::NearMiss => 8,
             _ => 6,
         }
     }
@@ -90,6 +95,7 @@ impl Kind {
             Self::Product => maker.product(),
             Self::NearMiss => maker.near_miss(),
             Self::Waiting => maker.waiting(),
+            Self::Jumping => maker.jumping(),
         };
         draft.drop_unreachable();
         draft
@@ -298,6 +304,22 @@ impl Maker<'_> {
         }
         draft
     }
+
+    fn jumping(&mut self) -> Draft {
+        // The jumps are quadratic in number, and make Safra's construction explode.
+        let states = self.states.min(3);
+        let mut draft = self.deterministic(states, 8);
+        let priorities = self.class.priorities();
+        let jump = priorities.rev().find(|priority| priority % 2 == 1);
+        for (from, letter, to) in itertools::iproduct!(0..states, 0..self.letters, 0..states) {
+            draft.rows[from].extend(jump.map(|priority| Edge {
+                letter,
+                priority,
+                to,
+            }));
+        }
+        draft
+    }
 }
 
 impl fmt::Display for Kind {
@@ -312,6 +334,7 @@ impl fmt::Display for Kind {
             Self::Product => "product",
             Self::NearMiss => "near-miss",
             Self::Waiting => "waiting",
+            Self::Jumping => "jumping",
         })
     }
 }

@@ -15,6 +15,7 @@
 //! # Ok::<(), histdet::Error>(())
 //! ```
 
+mod census;
 mod choices;
 mod class;
 mod draft;
@@ -24,6 +25,7 @@ mod kind;
 mod samples;
 mod seeds;
 
+pub use census::Census;
 pub use choices::{Choices, Seeded};
 pub use class::Class;
 pub use family::Family;
@@ -55,11 +57,12 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// The default mix on `class`, with up to 10 states and 4 letters.
+    /// The default mix on `class`, with up to 4 letters. Büchi automata have up to 10 states,
+    /// and others, which cost the reference more, up to 5.
     pub fn new(class: Class) -> Self {
         Self {
             class,
-            states: 1..=10,
+            states: 1..=if class == Class::BUCHI { 10 } else { 5 },
             letters: 1..=4,
             weights: Kind::ALL.iter().map(|kind| kind.weight()).collect(),
         }
@@ -151,6 +154,23 @@ impl Settings {
     pub fn related<const N: usize>(&self, choices: &mut dyn Choices) -> [Automaton; N] {
         let mut drafts = self.chain(N, choices).into_iter();
         std::array::from_fn(|_| drafts.next().expect("a chain of N").build())
+    }
+
+    /// Two or three related automata side by side, with no more states in all than one may have.
+    pub(crate) fn union(&self, choices: &mut dyn Choices) -> Automaton {
+        let most = *self.states.end();
+        let parts = choices.within(2..=3).min(most);
+        let mut union = Draft::new(0, 1);
+        for part in self.capped(most / parts).chain(parts, choices) {
+            let offset = union.states();
+            union.letters = part.letters;
+            union.rows.extend(part.rows);
+            union.rows[offset..]
+                .iter_mut()
+                .flatten()
+                .for_each(|edge| edge.to += offset);
+        }
+        union.build()
     }
 
     fn chain(&self, length: usize, choices: &mut dyn Choices) -> Vec<Draft> {

@@ -13,11 +13,7 @@ use crate::Automaton;
 pub struct Buchi(pub Automaton);
 
 fn of_any_class(choices: &mut dyn Choices) -> Automaton {
-    let (low, high) = [(1, 2), (0, 1), (1, 3), (0, 2)][choices.weighted(&[4, 2, 1, 1])];
-    let class = Class::parity(low, high).unwrap_or(Class::BUCHI);
-    // The reference needs more states for each further priority.
-    let states = if class == Class::BUCHI { usize::MAX } else { 5 };
-    Settings::new(class).capped(states).automaton(choices)
+    Settings::new(Class::COMMON[choices.weighted(&[4, 2, 1, 1])]).automaton(choices)
 }
 
 impl arbitrary::Arbitrary<'_> for Automaton {

@@ -32,9 +32,9 @@ pub(super) fn pick(settings: &Settings, choices: &mut dyn Choices) -> Option<Dra
         let size = if *settings.states.end() < 5 { 1 } else { 2 };
         (family::kuperberg_skrzypczak(choices.within(1..=size)), 0)
     } else {
-        let seed = match choices.below(8) {
+        let seed = match choices.below(9) {
             0 | 1 => family::doubles(2),
-            2 => parse(choices.pick(NEED_ROUNDS)?),
+            2 | 3 => parse(choices.pick(NEED_ROUNDS)?),
             _ => parse(choices.pick(NEED_MEMORY)?),
         };
         (seed, Transition::REJECTING)

@@ -18,6 +18,7 @@
 mod acceptance;
 mod automata_text;
 mod case;
+mod claims;
 mod determinise;
 mod driver;
 mod feedback;
@@ -31,6 +32,7 @@ mod trial;
 mod verdicts;
 
 pub use acceptance::acceptance;
+pub use claims::claims;
 pub use determinise::determinise;
 pub use games::games;
 pub use large::large;

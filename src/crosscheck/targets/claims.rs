@@ -1,0 +1,39 @@
+//! The theorems of the catalogue.
+
+use super::Target;
+use super::case::{EVERY_CLASS, Shape};
+use super::trial::found;
+use crate::Options;
+use crate::crosscheck::claims::{Outcome, Standing, Subject, catalogue};
+
+const SHAPE: Shape = Shape {
+    pair: false,
+    classes: EVERY_CLASS,
+    states: 7,
+    letters: 3,
+};
+
+/// Every theorem of the [`catalogue`] that is affordable at the automaton's size. One whose
+/// hypothesis is not met is not counted.
+pub fn claims() -> Target {
+    Target::on_automata("claims", SHAPE, 10_000, |trial| {
+        let automaton = &trial.automata[0];
+        let options = Options::from(trial.limits.clone());
+        let subject = Subject::new(automaton, &options);
+        for claim in catalogue() {
+            let affordable = automaton.state_count() <= claim.diet.states();
+            if claim.standing() != Standing::Theorem || !affordable {
+                continue;
+            }
+            let outcome = claim.judge(&subject);
+            if outcome != Ok(Outcome::Vacuous) {
+                trial.check(claim.name(), || match outcome? {
+                    Outcome::Fails(reason) => {
+                        found(claim.explain(automaton.clone(), &reason, &options).witness)
+                    }
+                    _ => Ok(()),
+                });
+            }
+        }
+    })
+}
