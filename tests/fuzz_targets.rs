@@ -90,6 +90,7 @@ macro_rules! properties {
 properties! {
     verdicts: 1000,
     determinise: 500,
+    claims: 60,
     games: 200,
     parity: 1000,
     large: 30,
