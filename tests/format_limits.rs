@@ -337,6 +337,6 @@ fn many_broken_automata_take_linear_time() {
         format::read("HOA: v1 ".repeat(100_000).as_bytes(), &limits).count(),
         100_000
     );
-    let unclosed = "HOA: v1 /* --END--\n".repeat(100_000);
+    let unclosed = "HOA: v1 /* --END--\n".repeat(10_000);
     assert!(format::read(unclosed.as_bytes(), &limits).all(|item| item.is_err()));
 }

@@ -88,8 +88,10 @@ fn ba_names_its_letters_and_never_omits_the_accepting_states() {
             .unwrap()
             .is_empty()
     );
-    let awkward = format::parse(&INPUT.replace("unused", "x->y")).unwrap();
-    assert!(to_ba(&awkward).unwrap().starts_with("[0]\nl0,[0]->[0]\n"));
+    for name in ["x->y", ""] {
+        let awkward = format::parse(&INPUT.replace("unused", name)).unwrap();
+        assert!(to_ba(&awkward).unwrap().starts_with("[0]\nl0,[0]->[0]\n"));
+    }
     assert_eq!(to_ba(&loops(&[0, 1])), Err(Error::NotBuchi));
 }
 

@@ -248,7 +248,8 @@ fn letter_names(alphabet: &Alphabet) -> Vec<String> {
     if alphabet.diagram().is_none() {
         return alphabet.propositions().into_owned();
     }
-    let is_plain = |name: &String| name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_plain =
+        |name: &String| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let can_describe = alphabet.propositions().iter().all(is_plain);
     let name = |letter| match can_describe {
         true => alphabet.describe(letter).replace([' ', '"'], ""),

@@ -271,14 +271,17 @@ fn lay_out(
             break;
         };
         next += 1;
-        let mut lacks_arrows = false;
+        let (mut lacks_arrows, mut loops) = (false, 0);
         for arrow in arrows(state) {
             if edges < MOST_EDGES && order.len() < MOST_STATES && shown.insert(arrow.to) {
                 order.push(arrow.to);
             }
             if edges < MOST_EDGES && shown.contains(&arrow.to) {
                 edges += 1;
-                draw_arrow(scope, prefix, state, &arrow);
+                loops += usize::from(arrow.to == state);
+                // Graphviz stacks loops over each other's labels, but has room for one below.
+                let is_below = arrow.to == state && loops == 2;
+                draw_arrow(scope, prefix, state, &arrow, is_below);
             } else {
                 lacks_arrows = true;
             }
@@ -326,15 +329,17 @@ fn draw_circle(scope: &mut Scope, id: &str, circle: &Circle, lacks_arrows: bool)
         );
 }
 
-fn draw_arrow(scope: &mut Scope, prefix: &str, from: u32, arrow: &Arrow) {
+fn draw_arrow(scope: &mut Scope, prefix: &str, from: u32, arrow: &Arrow, is_below: bool) {
     let Arrow { label, style, .. } = arrow;
     let edge = scope.edge(format!("{prefix}{from}"), format!("{prefix}{}", arrow.to));
     let mut attributes = edge.attributes();
-    attributes.set(
-        "label",
-        &lines(label, arrow.mark.iter().chain(&style.note)),
-        true,
-    );
+    let mut label = shortened(label, MOST_CHARACTERS);
+    label.extend(arrow.mark.iter().flat_map(|mark| [" ", mark]));
+    let text = [&label].into_iter().chain(&style.note).join("\n");
+    attributes.set("label", &escape(&text), true);
+    if is_below {
+        (attributes.set("tailport", "s", false)).set("headport", "s", false);
+    }
     if let Some(colour) = style.colour.or(arrow.is_bold.then_some(MARKED)) {
         (attributes.set("color", colour, true)).set("fontcolor", colour, true);
     }

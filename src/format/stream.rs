@@ -20,7 +20,8 @@ const MOST_RESCANNED: usize = 1 << 26;
 /// Reads the automata in `bytes`: HOA or `.ba`, in any usual encoding, perhaps gzipped.
 ///
 /// An automaton that is wrong or too large yields an error, and reading goes on with the next.
-/// Aborted automata yield nothing, and neither does an input that is blank.
+/// Aborted automata yield nothing, and neither does an input that is blank. A clock in `limits`
+/// bounds the whole stream, and ends it when it runs out.
 pub fn read<'a>(
     bytes: &'a [u8],
     limits: &Limits,

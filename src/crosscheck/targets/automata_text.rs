@@ -135,7 +135,9 @@ fn read_back(text: &str) -> Result<Source> {
 type Fault = Option<&'static str>;
 
 fn own_text(source: &Source, automaton: &Automaton) -> Result<Fault> {
-    let again = read_back(source.text())?.to_automaton(&Limits::default())?;
+    // The mark says that the text is decoded already, whatever it starts with.
+    let again =
+        read_back(&format!("\u{feff}{}", source.text()))?.to_automaton(&Limits::default())?;
     Ok((again != *automaton).then_some("its own text gives another automaton"))
 }
 
