@@ -81,7 +81,7 @@ fn inflated(a: &Automaton, choices: &mut dyn Choices) -> Automaton {
     let copies = (boundary - 2 + choices.below(12)).div_ceil(a.state_count());
     let copy = |q: State, number: usize| State((q.index() * copies + number % copies) as u32);
     // With few strays the copies run in step, and few pairs of states are coreachable.
-    let stray_odds = [1, 4, 64][choices.below(3)];
+    let stray_odds = [2, 16, 128][choices.below(3)];
     let mut builder = Builder::new(a.alphabet().clone(), a.state_count() * copies);
     for (t, number) in a.transitions().iter().cartesian_product(0..copies) {
         let stray = (choices.below(stray_odds) == 0).then(|| choices.below(copies));
