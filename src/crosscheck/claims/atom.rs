@@ -3,6 +3,7 @@
 use std::fmt;
 
 use histdet_reference::{self as reference, language, pruning};
+use itertools::Itertools;
 
 use super::Subject;
 use crate::Result;
@@ -72,7 +73,7 @@ impl Atom {
                 if let Some(pruned) = pruning::equivalent_pruning(plain, budget)? {
                     subject.draw("An equivalent pruning of A", &pruned, picture);
                 } else {
-                    picture.note("Every deterministic subautomaton of A misses a word.");
+                    draw_prunings(subject, picture)?;
                 }
                 return Ok(());
             }
@@ -107,6 +108,29 @@ impl Atom {
         picture.strategy(&game, &game.reference_solve(&subject.options().limits)?);
         Ok(())
     }
+}
+
+/// Draws the first few prunings, each with a word that it misses.
+fn draw_prunings(subject: &Subject<'_>, picture: &mut Picture) -> Result<()> {
+    const SHOWN: usize = 4;
+    let a = subject.plain()?;
+    let choices = (a.transitions()).chunk_by(|s, t| (s.from, s.letter) == (t.from, t.letter));
+    let prunings = choices
+        .multi_cartesian_product()
+        .take(SHOWN + 1)
+        .collect_vec();
+    picture.note("Every deterministic subautomaton of A misses a word.");
+    if prunings.len() > SHOWN {
+        picture.note(format!("Only the first {SHOWN} of them are drawn."));
+    }
+    for kept in prunings.iter().take(SHOWN) {
+        let pruned = a.filter(|t| kept.contains(&t));
+        if let Some(word) = language::difference(a, &pruned, subject.budget())? {
+            let word = picture::word(&bridge::lasso(&word)?, subject.automaton());
+            subject.draw(&format!("This pruning misses {word}"), &pruned, picture);
+        }
+    }
+    Ok(())
 }
 
 impl fmt::Display for Atom {

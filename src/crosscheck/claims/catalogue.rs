@@ -338,7 +338,7 @@ fn known_false() -> Vec<Claim> {
             |s| pairs::sprint_sharp(s, true),
         )
         .related()
-        .drawn(pairs::draw_sprint),
+        .drawn(pairs::draw_printed_sharp),
         claim(
             "preserving-is-sd",
             "the language-preserving part B of an HD automaton is SD",

@@ -278,7 +278,10 @@ impl Claim {
                 atom.to_string(),
                 value.map_or("unknown".into(), |v| v.to_string()),
             );
-            if let Err(error) = atom.illustrate(&subject, picture) {
+            // A claim's own picture shows the point, and its atoms are then mere hypotheses.
+            if self.illustration.is_none()
+                && let Err(error) = atom.illustrate(&subject, picture)
+            {
                 picture.note(format!("No picture of {atom}: {error}"));
             }
             atoms.push((atom, value));

@@ -8,8 +8,9 @@ use itertools::{Itertools, iproduct};
 
 use super::subject::Memo;
 use super::{Atom, Outcome, Subject, assume, ensure};
+use crate::crosscheck::bridge;
 use crate::picture::Picture;
-use crate::{Result, game};
+use crate::{Alphabet, Result, game};
 
 type Pairs = BTreeSet<(State, State)>;
 
@@ -178,13 +179,22 @@ pub(super) fn sprint_sharp(s: &Subject<'_>, as_printed: bool) -> Result<Outcome>
     })
 }
 
-pub(super) fn draw_sprint(s: &Subject<'_>, picture: &mut Picture) -> Result<()> {
-    if let Some((p, q)) = sharp_difference(s, &misprinted_sharp(s.plain()?)?)? {
-        let from = |state| (s.automaton().clone()).with_initial(crate::State(state as u32));
-        let (eve, adam) = (&from(p)?, &from(q)?);
-        let game = game::Game::Sprint { eve, adam };
-        picture.strategy(&game, &game.reference_solve(&s.options().limits)?);
-    }
+pub(super) fn draw_printed_sharp(s: &Subject<'_>, picture: &mut Picture) -> Result<()> {
+    let printed = misprinted_sharp(s.plain()?)?;
+    let Some((p, q)) = sharp_difference(s, &printed)? else {
+        return Ok(());
+    };
+    let limits = &s.options().limits;
+    let from = |a: &crate::Automaton, state| a.clone().with_initial(crate::State(state as u32));
+    let (eve, adam) = (&from(s.automaton(), p)?, &from(s.automaton(), q)?);
+    let sprint = game::Game::Sprint { eve, adam };
+    picture.strategy(&sprint, &sprint.reference_solve(limits)?);
+
+    let printed = bridge::from_reference(&printed, &Alphabet::numbered(printed.letters()).into());
+    let (eve, adam) = (&from(&printed, p)?, &from(&printed, q)?);
+    let step_ahead = game::Game::StepAhead { eve, adam };
+    picture.automaton("A# as printed; its last letter is #", &printed);
+    picture.strategy(&step_ahead, &step_ahead.reference_solve(limits)?);
     Ok(())
 }
 

@@ -57,3 +57,32 @@ fn parse(table: &str) -> Draft {
     }
     draft
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::crosscheck::claims::{Atom, Subject};
+
+    /// So a smaller automaton that needs memory is the work of a search, and no stored answer.
+    #[test]
+    fn seeds_are_what_they_claim_and_none_below_seven_states_needs_memory() {
+        let options = Options::default();
+        for table in NEED_MEMORY.iter().chain(NEED_ROUNDS) {
+            let seed = parse(table).build();
+            let subject = Subject::new(&seed, &options);
+            assert_eq!(subject.is(Atom::Hd), Ok(true), "{table}");
+            if NEED_MEMORY.contains(table) {
+                assert!(
+                    seed.state_count() >= 7 && subject.is(Atom::Prunable) == Ok(false),
+                    "{table}"
+                );
+            } else {
+                assert!(
+                    subject.rounds().unwrap() >= 2 && subject.is(Atom::Prunable) == Ok(true),
+                    "{table}"
+                );
+            }
+        }
+    }
+}
