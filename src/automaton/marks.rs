@@ -1,6 +1,6 @@
 //! Changes to the marks of a Büchi automaton that keep what it can do.
 
-use super::{Automaton, Cycles, Transition};
+use super::{Automaton, Cycles, Letter, State, Transition};
 
 impl Automaton {
     /// Makes accepting each transition that lies on no rejecting cycle. The same runs accept.
@@ -15,6 +15,19 @@ impl Automaton {
             t.priority = Transition::REJECTING + u32::from(accepting(index, t));
         }
         self.without_twins()
+    }
+
+    /// Of the transitions with these ends and this letter, the accepting one if there is one.
+    pub(crate) fn best_transition(
+        &self,
+        from: State,
+        letter: Letter,
+        to: State,
+    ) -> Option<Transition> {
+        self.successors(from, letter)
+            .iter()
+            .rfind(|t| t.to == to)
+            .copied()
     }
 
     /// Of transitions that differ in their mark only, keeps the accepting one: no player of any

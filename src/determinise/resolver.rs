@@ -41,11 +41,7 @@ impl Resolver {
                 let options = simplified.pruned.successors(p, step.letter).iter();
                 let options = options.filter(|t| simplified.partition.of[t.to.index()] == block.0);
                 let to = options.min_by_key(|t| !t.is_accepting()).map(|t| t.to);
-                // Of twins, which are sorted by mark, the accepting one.
-                let own = input
-                    .successors(p, step.letter)
-                    .iter()
-                    .rfind(|t| Some(t.to) == to);
+                let own = to.and_then(|to| input.best_transition(p, step.letter, to));
                 let t = own.ok_or(Error::Internal("a resolver left its automaton"))?;
                 builder.add(
                     from,

@@ -91,6 +91,13 @@ impl Game<'_> {
 
     /// Who wins, and how.
     pub fn solve(&self, options: &Options) -> Result<Strategy> {
+        if let Self::Joker(automaton) = *self
+            && automaton.is_buchi()
+            && options.allows(Shortcut::Pairs)
+            && let Some(strategy) = buchi::refutation(automaton, options)?
+        {
+            return Ok(strategy);
+        }
         Ok(Solved::new(*self, options)?.strategy())
     }
 

@@ -10,11 +10,14 @@ mod choices;
 mod dense;
 mod guess;
 mod matrix;
+mod moves;
 mod pairs;
+mod refutation;
 mod simplify;
 mod vertices;
 
 pub(crate) use pairs::Pairs;
+pub(crate) use refutation::refutation;
 pub(crate) use simplify::Simplified;
 
 use crate::solve::{Checkpoints, LOST};

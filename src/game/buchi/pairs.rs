@@ -1,21 +1,11 @@
-//! The sparse engine: the paper's [0,2]-parity game `G1`, on the pairs that a play can reach.
-//!
-//! Priority 2 is an accepting transition of Eve's or a Joker, and 1 an accepting one of Adam's. A
-//! player with one move gets no vertex, so deterministic rounds are single edges between pairs.
-//!
-//! Adam plays Joker only where Eve has a choice, and only on letters that his token has. Nothing
-//! else helps him: by induction Eve wins from `(p, p)` for each state `p` that she reaches, and
-//! that covers the other Jokers.
+//! The sparse engine: explores and solves the part of a game on pairs that a play can reach.
 
 use super::Goal;
 use super::choices::{Choice, Choices, Step};
+use super::moves::{ADAM_WON, Rules};
 use super::vertices::{Vertex, Vertices};
-use crate::solve::{self, Checkpoints, LOST, ParityGame};
-use crate::{Automaton, Letter, Options, Player, Priority, Result, State, Transition};
-
-const ADAM_WON: Vertex = Vertex::Won(Player::Adam);
-
-type Link = (Priority, Vertex);
+use crate::solve::{self, Checkpoints, LOST, ParityGame, Solution};
+use crate::{Automaton, Letter, Limits, Options, Player, Result, State, Transition};
 
 /// A game on pairs of states, with the ranks of its vertices.
 pub(crate) struct Pairs {
@@ -138,6 +128,17 @@ impl Pairs {
         self.wins_by(transition, transition.from)
     }
 
+    /// Adam's strategy on what is explored.
+    pub(super) fn adams_strategy(mut self, limits: &Limits) -> Result<AdamsStrategy> {
+        let solution = self
+            .game
+            .with_frontier(self.vertices.all().len(), |game| game.solve(limits))?;
+        Ok(AdamsStrategy {
+            pairs: self,
+            solution,
+        })
+    }
+
     /// The pairs that were explored, with their ranks if the 1-token game was solved whole.
     pub fn ranks(&self) -> impl Iterator<Item = (State, State, u32)> {
         (self.vertices.all().iter().zip(&self.ranks)).filter_map(|(vertex, &rank)| match *vertex {
@@ -147,102 +148,67 @@ impl Pairs {
     }
 }
 
-struct Rules {
-    goal: Goal,
-    choices: Choices,
+/// Adam's moves in the Joker game, from the pairs that he wins.
+pub(super) struct AdamsStrategy {
+    pairs: Pairs,
+    solution: Solution,
 }
 
-impl Rules {
-    /// Sets `links` to the moves from `vertex`; `rounds` is scratch space.
-    fn links(&self, vertex: Vertex, links: &mut Vec<Link>, rounds: &mut Vec<(Choice, Choice)>) {
-        links.clear();
-        match vertex {
-            Vertex::Won(_) => {}
-            Vertex::Pair(p, q) => {
-                let mut offers = self.choices.offers(p);
-                rounds.clear();
-                for &(letter, adam) in self.choices.offers(q) {
-                    let Some(eve) = seek(&mut offers, letter) else {
-                        return links.push((0, ADAM_WON));
-                    };
-                    // Few distinct rounds among many letters is the common case.
-                    if !rounds.iter().rev().take(8).any(|&seen| seen == (eve, adam)) {
-                        rounds.push((eve, adam));
-                    }
-                }
-                if rounds.len() > 32 {
-                    rounds.sort_unstable();
-                    rounds.dedup();
-                }
-                links.extend(rounds.iter().filter_map(|&(eve, adam)| self.ask(eve, adam)));
-            }
-            Vertex::Ask(eve, adam) => links.extend(self.choices.steps(eve).map(|step| {
-                // With the same options, a Joker offers Adam nothing that a plain move does not.
-                if self.goal == Goal::Joker && eve != adam {
-                    (
-                        2 * u32::from(step.is_accepting()),
-                        Vertex::Joker(step.to(), eve, adam),
-                    )
-                } else {
-                    self.reply(step, adam)
-                }
-            })),
-            Vertex::Joker(p, eve, adam) => {
-                links.extend([self.reply_to(p, adam), (2, self.reply_to(p, eve).1)]);
-            }
-            Vertex::Reply(p, adam) => {
-                links.extend(self.choices.steps(adam).map(|step| self.pair(p, step)));
-            }
+impl AdamsStrategy {
+    pub fn letter(&self, eve: State, adam: State) -> Option<Letter> {
+        let choices = &self.pairs.rules.choices;
+        let mut rounds = Vec::new();
+        let offers = || {
+            choices
+                .offers(adam)
+                .iter()
+                .map(|&(a, choice)| (a, choices.on(eve, a), choice))
+        };
+        if let Some((missing, ..)) = offers().find(|(_, eve, _)| eve.is_none()) {
+            return Some(missing);
         }
+        let index = self.pick(Vertex::Pair(eve, adam), &mut rounds)?;
+        let (eve, adam) = *rounds.get(index)?;
+        offers()
+            .find(|&(_, e, a)| (e, a) == (Some(eve), adam))
+            .map(|(letter, ..)| letter)
     }
 
-    /// The round in which Eve has the options `eve` and Adam `adam`; none if she wins by it.
-    #[inline]
-    fn ask(&self, eve: Choice, adam: Choice) -> Option<Link> {
-        if self.goal == Goal::Sprint {
-            let accepts = |choice| self.choices.steps(choice).any(Step::is_accepting);
-            if accepts(eve) {
-                return None;
-            } else if accepts(adam) {
-                return Some((0, ADAM_WON));
-            }
-        }
-        Some(match self.choices.single(eve) {
-            Some(step) => self.reply(step, adam),
-            None => (0, Vertex::Ask(eve, adam)),
-        })
+    /// Whether he plays Joker, and his step, when Eve has moved from `left` to `eve`.
+    pub fn reply(
+        &self,
+        left: State,
+        letter: Letter,
+        eve: State,
+        adam: State,
+    ) -> Option<(bool, Step)> {
+        let choices = &self.pairs.rules.choices;
+        let (hers, his) = (choices.on(left, letter)?, choices.on(adam, letter)?);
+        let may_joker = choices.single(hers).is_none() && hers != his;
+        // Joker vertices have no cell: they are found through the one vertex that leads to them.
+        let joker = may_joker && {
+            let ask = self.pairs.vertices.find(Vertex::Ask(hers, his))?;
+            let index = choices.steps(hers).position(|step| step.to() == eve)?;
+            self.pick_at(self.pairs.game.edges(ask)[index].to, &mut Vec::new())? == 1
+        };
+        let options = if joker { hers } else { his };
+        let index = match choices.single(options) {
+            Some(_) => 0,
+            None => self.pick(Vertex::Reply(eve, options), &mut Vec::new())?,
+        };
+        Some((joker, choices.steps(options).nth(index)?))
     }
 
-    #[inline]
-    fn reply(&self, eve: Step, adam: Choice) -> Link {
-        let (priority, vertex) = self.reply_to(eve.to(), adam);
-        (if eve.is_accepting() { 2 } else { priority }, vertex)
+    fn pick(&self, vertex: Vertex, rounds: &mut Vec<(Choice, Choice)>) -> Option<usize> {
+        self.pick_at(self.pairs.vertices.find(vertex)?, rounds)
     }
 
-    #[inline]
-    fn reply_to(&self, p: State, adam: Choice) -> Link {
-        match self.choices.single(adam) {
-            Some(step) => self.pair(p, step),
-            None => (0, Vertex::Reply(p, adam)),
-        }
+    /// The index of his link. One that wins at once has no edge in the game.
+    fn pick_at(&self, v: u32, rounds: &mut Vec<(Choice, Choice)>) -> Option<usize> {
+        let mut links = Vec::new();
+        self.pairs
+            .rules
+            .links(self.pairs.vertices.all()[v as usize], &mut links, rounds);
+        (links.iter().position(|&(_, to)| to == ADAM_WON)).or_else(|| self.solution.choice(v))
     }
-
-    #[inline]
-    fn pair(&self, p: State, adam: Step) -> Link {
-        if self.choices.surely_misses(p, adam.to()) {
-            return (0, ADAM_WON);
-        }
-        (adam.is_accepting().into(), Vertex::Pair(p, adam.to()))
-    }
-}
-
-/// The offer on `letter`, dropping from `offers` those before it.
-#[inline]
-fn seek(offers: &mut &[(Letter, Choice)], letter: Letter) -> Option<Choice> {
-    if offers.first()?.0 < letter {
-        *offers = &offers[offers.partition_point(|&(a, _)| a < letter)..];
-    }
-    let (&(a, choice), rest) = offers.split_first()?;
-    *offers = rest;
-    (a == letter).then_some(choice)
 }

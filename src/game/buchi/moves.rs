@@ -1,0 +1,117 @@
+//! The moves of the paper's [0,2]-parity game `G1`, and of its Joker and sprint variants.
+//!
+//! Priority 2 is an accepting transition of Eve's or a Joker, and 1 an accepting one of Adam's. A
+//! player with one move gets no vertex, so deterministic rounds are single edges between pairs.
+//!
+//! Adam plays Joker only where Eve has a choice, and only on letters that his token has. Nothing
+//! else helps him: by induction Eve wins from `(p, p)` for each state `p` that she reaches, and
+//! that covers the other Jokers.
+
+use super::Goal;
+use super::choices::{Choice, Choices, Step};
+use super::vertices::Vertex;
+use crate::{Letter, Player, Priority, State};
+
+pub(super) const ADAM_WON: Vertex = Vertex::Won(Player::Adam);
+
+pub(super) type Link = (Priority, Vertex);
+
+pub(super) struct Rules {
+    pub goal: Goal,
+    pub choices: Choices,
+}
+
+impl Rules {
+    /// Sets `links` to the moves from `vertex`; `rounds` is scratch space.
+    pub fn links(&self, vertex: Vertex, links: &mut Vec<Link>, rounds: &mut Vec<(Choice, Choice)>) {
+        links.clear();
+        match vertex {
+            Vertex::Won(_) => {}
+            Vertex::Pair(p, q) => {
+                let mut offers = self.choices.offers(p);
+                rounds.clear();
+                for &(letter, adam) in self.choices.offers(q) {
+                    let Some(eve) = seek(&mut offers, letter) else {
+                        return links.push((0, ADAM_WON));
+                    };
+                    // Few distinct rounds among many letters is the common case.
+                    if !rounds.iter().rev().take(8).any(|&seen| seen == (eve, adam)) {
+                        rounds.push((eve, adam));
+                    }
+                }
+                if rounds.len() > 32 {
+                    rounds.sort_unstable();
+                    rounds.dedup();
+                }
+                links.extend(rounds.iter().filter_map(|&(eve, adam)| self.ask(eve, adam)));
+            }
+            Vertex::Ask(eve, adam) => links.extend(self.choices.steps(eve).map(|step| {
+                // With the same options, a Joker offers Adam nothing that a plain move does not.
+                if self.goal == Goal::Joker && eve != adam {
+                    (
+                        2 * u32::from(step.is_accepting()),
+                        Vertex::Joker(step.to(), eve, adam),
+                    )
+                } else {
+                    self.reply(step, adam)
+                }
+            })),
+            Vertex::Joker(p, eve, adam) => {
+                links.extend([self.reply_to(p, adam), (2, self.reply_to(p, eve).1)]);
+            }
+            Vertex::Reply(p, adam) => {
+                links.extend(self.choices.steps(adam).map(|step| self.pair(p, step)));
+            }
+        }
+    }
+
+    /// The round in which Eve has the options `eve` and Adam `adam`; none if she wins by it.
+    #[inline]
+    fn ask(&self, eve: Choice, adam: Choice) -> Option<Link> {
+        if self.goal == Goal::Sprint {
+            let accepts = |choice| self.choices.steps(choice).any(Step::is_accepting);
+            if accepts(eve) {
+                return None;
+            } else if accepts(adam) {
+                return Some((0, ADAM_WON));
+            }
+        }
+        Some(match self.choices.single(eve) {
+            Some(step) => self.reply(step, adam),
+            None => (0, Vertex::Ask(eve, adam)),
+        })
+    }
+
+    #[inline]
+    pub fn reply(&self, eve: Step, adam: Choice) -> Link {
+        let (priority, vertex) = self.reply_to(eve.to(), adam);
+        (if eve.is_accepting() { 2 } else { priority }, vertex)
+    }
+
+    #[inline]
+    fn reply_to(&self, p: State, adam: Choice) -> Link {
+        match self.choices.single(adam) {
+            Some(step) => self.pair(p, step),
+            None => (0, Vertex::Reply(p, adam)),
+        }
+    }
+
+    #[inline]
+    fn pair(&self, p: State, adam: Step) -> Link {
+        if self.choices.surely_misses(p, adam.to()) {
+            return (0, ADAM_WON);
+        }
+        (adam.is_accepting().into(), Vertex::Pair(p, adam.to()))
+    }
+}
+
+/// The offer on `letter`, dropping from `offers` those before it.
+#[inline]
+fn seek(offers: &mut &[(Letter, Choice)], letter: Letter) -> Option<Choice> {
+    if offers.first()?.0 < letter {
+        *offers = &offers[offers.partition_point(|&(a, _)| a < letter)..];
+    }
+    let (&(a, choice), rest) = offers.split_first()?;
+    *offers = rest;
+    (a == letter).then_some(choice)
+}
