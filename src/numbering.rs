@@ -65,24 +65,26 @@ impl<K: Copy + Eq + Hash> Numbering<K> {
 #[derive(Default)]
 pub(crate) struct SliceNumbering {
     keys: Lists,
-    table: HashTable<u32>,
+    /// Numbers with their keys' hashes, so that the table grows without reading any key.
+    table: HashTable<(u32, u32)>,
 }
 
 impl SliceNumbering {
     /// The number of `key`, a fresh one if it is new.
     pub fn number(&mut self, key: &[u32]) -> u32 {
         let keys = &self.keys;
+        let hash = FxBuildHasher.hash_one(key) as u32;
         let entry = self.table.entry(
-            FxBuildHasher.hash_one(key),
-            |&id| keys.of(id) == key,
-            |&id| FxBuildHasher.hash_one(keys.of(id)),
+            FxBuildHasher.hash_one(hash),
+            |&(id, known)| known == hash && keys.of(id) == key,
+            |&(_, known)| FxBuildHasher.hash_one(known),
         );
         match entry {
-            Entry::Occupied(known) => *known.get(),
+            Entry::Occupied(known) => known.get().0,
             Entry::Vacant(slot) => {
                 key.iter().for_each(|&word| self.keys.push(word));
                 self.keys.close();
-                *slot.insert(self.keys.len() as u32 - 1).get()
+                slot.insert((self.keys.len() as u32 - 1, hash)).get().0
             }
         }
     }
