@@ -75,11 +75,17 @@ pub(crate) fn image(
 /// On the language-preserving transitions, a set of states accepts and goes to the targets of its
 /// accepting transitions if it has any, and else rejects and goes to all its successors.
 ///
+/// Pruning can shrink the language of a state that no resolver visits, so it is repeated until all
+/// transitions are language-preserving. Each pass keeps the transitions that a resolver takes.
+///
 /// # Errors
 /// If the automaton is not Büchi, or a step outgrows `budget`.
 pub fn subset(automaton: &Automaton, budget: Budget) -> Result<Verdict> {
     automaton.require_buchi("the subset oracle")?;
-    let pruned = language::language_preserving(&automaton.reachable_part(), budget)?;
+    let mut pruned = automaton.reachable_part();
+    while !language::is_semantically_deterministic(&pruned, budget)? {
+        pruned = language::language_preserving(&pruned, budget)?.reachable_part();
+    }
     let start = BTreeSet::from([pruned.initial()]);
     let mut meter = budget
         .meter("the subset construction")
