@@ -1,6 +1,37 @@
-//! History-determinism of ω-automata.
-
-#![allow(dead_code)]
+//! Decides history-determinism of ω-automata, determinises history-deterministic Büchi automata in
+//! polynomial time, and tests theorems about both.
+//!
+//! It implements *Lookahead Games and Efficient Determinisation of History-Deterministic Büchi
+//! Automata* by Acharya, Jurdziński and Prakash (arXiv 2404.17530), "the paper" in these pages.
+//!
+//! ```
+//! use histdet::{Options, check, determinise, format};
+//!
+//! // Infinitely often `a`, with a choice that Eve can resolve on the fly.
+//! let automaton = format::parse(
+//!     r#"HOA: v1 Start: 0 AP: 1 "a" Acceptance: 1 Inf(0) --BODY--
+//!        State: 0 [t] 0 [0] 1 State: 1 [t] 0 {0} --END--"#,
+//! )?;
+//! let options = Options::default();
+//! assert!(check(&automaton, &options)?.hd);
+//! print!("{}", format::to_hoa(&determinise(&automaton, &options)?));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | read or write HOA, BA, DOT or PGSolver text | [`mod@format`] |
+//! | build an automaton in code | [`Builder`] |
+//! | decide history-determinism | [`check`] |
+//! | determinise, or get a resolver | [`mod@determinise`] |
+//! | play one of the paper's games | [`game`] |
+//! | compare languages | [`language`] |
+//! | solve a parity game | [`solve`] |
+//! | draw a strategy | [`picture`] |
+//! | generate automata, test a claim, ask the naive reference | [`crosscheck`] |
+//!
+//! Whatever can grow takes [`Limits`], and fails with [`Error::Limit`] past them. The solver is
+//! tested against an independent reference; it is not proved.
 
 mod automaton;
 mod check;
