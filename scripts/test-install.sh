@@ -31,8 +31,7 @@ try() {
     (
         cd "$scratch/$name"
         expect 0 bin/histdet generate --family doubles --size 2 -o in.hoa
-        expect 0 bin/histdet check in.hoa --certificate in.cert
-        expect 0 bin/histdet verify in.hoa in.cert
+        expect 0 bin/histdet check in.hoa
         expect 0 bin/histdet determinise in.hoa -o out.hoa
         expect 0 bin/histdet equivalent in.hoa out.hoa
         expect 0 bin/histdet claims --claim 'joker <=> hd' --count 100

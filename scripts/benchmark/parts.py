@@ -19,9 +19,9 @@ FAMILIES = {
     "doubles": ("hd", (2, 4, 8, 16, 32), 30),
     "kuperberg-skrzypczak": ("hd", (1, 2, 3, 4), 2),
     "sparse": ("hd", (10, 100, 1000), 3000),
-    "dense": ("hd", (10, 100, 1000), 300),
-    "guess": ("not-hd", (4, 8, 16), 300),
-    "eventually": ("not-hd", (4, 16, 64), 300),
+    "dense": ("hd", (10, 100, 1000), 3000),
+    "guess": ("not-hd", (4, 8, 16), 3000),
+    "eventually": ("not-hd", (4, 16, 64), 100),
 }
 # Below this, a time says more about starting a process than about the work.
 NOTICEABLE = 0.010
@@ -248,30 +248,33 @@ def growth(bench: Bench, report: Report, _inputs: list[Sample], _cases: list[Sam
             continue
         paths = [member(bench, family, n) for n in (size, 10 * size)]
         small, large = (bench.histdet("check", path) for path in paths)
+        row = [family, f"{size} → {10 * size}"]
         if not (small.answered and large.answered):
-            rows.append([family, f"{size} → {10 * size}", "", "no answer", ""])
+            rows.append([*row, "", "", "no answer", ""])
             faster.append(family)
             continue
-        few, many = (bench.rows("check", path)[0]["game_edges"] for path in paths)
-        unit = ""
-        if not few:
-            few, many = (bench.rows("info", path)[0]["transitions"] for path in paths)
-            unit = " transitions, no game"
+        transitions = [bench.rows("info", path)[0]["transitions"] for path in paths]
+        edges = [bench.rows("check", path)[0]["game_edges"] for path in paths]
+        work = (transitions[1] + edges[1]) / (transitions[0] + edges[0])
         time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
         rows.append(
             [
-                family,
-                f"{size} → {10 * size}",
-                f"{few:,} → {many:,}{unit} ({many / few:.1f}x)",
+                *row,
+                f"{edges[0]:,} → {edges[1]:,}",
+                f"{work:.1f}x",
                 f"{time_of(small)} → {time_of(large)} ({time:.1f}x)",
                 f"{memory_of(small)} → {memory_of(large)} ({memory:.1f}x)",
             ]
         )
-        if max(time, memory) > many / few:
+        if max(time, memory) > work:
             faster.append(family)
     if rows:
         report.section("Growth")
-        report.text("`histdet check` on `histdet generate --family NAME --size N`.")
-        report.table(["family", "size", "game edges", "time", "peak memory"], rows)
-        wording = "at ten times the size, time and memory grow no faster than game edges"
+        report.text(
+            "`histdet check` on `histdet generate --family NAME --size N`. The work is the number "
+            "of game edges explored plus the transitions read, as a shortcut may leave next to no "
+            "game to play."
+        )
+        report.table(["family", "size", "game edges", "work", "time", "peak memory"], rows)
+        wording = "at ten times the size, time and memory grow no faster than the work"
         report.target(wording, f"faster on {named(faster, len(rows))}", not faster)

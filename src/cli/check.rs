@@ -65,7 +65,9 @@ impl Display for Answer {
         match self.method {
             Method::Deterministic => f.write_str("it is deterministic")?,
             Method::Joker => write!(f, "{winner} wins the Joker game")?,
-            method => write!(f, "{winner} wins the {method} game")?,
+            Method::TwoToken => write!(f, "{winner} wins the 2-token game")?,
+            Method::Pruning => f.write_str("a deterministic pruning has the same language")?,
+            method => write!(f, "method: {method}")?,
         }
         if self.merged_initial_states {
             write!(f, "; {MERGED}")?;

@@ -48,7 +48,7 @@ impl Listing {
             moves: node
                 .moves
                 .iter()
-                .map(|step| Move::new(step, alphabet))
+                .map(|step| Move::new(step, node.adam.len(), alphabet))
                 .collect(),
         });
         Self(nodes.collect())
@@ -56,7 +56,7 @@ impl Listing {
 }
 
 impl Move {
-    fn new(step: &game::Move, alphabet: &Alphabet) -> Self {
+    fn new(step: &game::Move, tokens: usize, alphabet: &Alphabet) -> Self {
         let (action, verb, transition) = match step.action {
             Action::Letter(letter) => {
                 return Self {
@@ -67,6 +67,9 @@ impl Move {
                 };
             }
             Action::Eve(transition) => ("eve", "Eve moves".into(), transition),
+            Action::Adam { transition, .. } if tokens == 1 => {
+                ("adam", "Adam moves".into(), transition)
+            }
             Action::Adam { token, transition } => (
                 "adam",
                 format!("Adam moves token {}", token + 1),

@@ -8,5 +8,6 @@ mod expected;
 mod files;
 mod generate;
 mod limits;
+mod manual;
 mod streams;
 mod support;

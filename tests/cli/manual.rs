@@ -116,6 +116,7 @@ fn the_readme_shows_what_its_commands_print() {
 
 #[test]
 fn the_manual_shows_what_its_commands_print() {
-    transcripts_are_true("docs/commands.md");
-    transcripts_are_true("docs/limits.md");
+    for name in ["commands", "formats", "limits"] {
+        transcripts_are_true(&format!("docs/{name}.md"));
+    }
 }
