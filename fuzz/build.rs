@@ -1,7 +1,7 @@
 //! Stops libFuzzer from recording every comparison, in the targets whose inputs are not text.
 //!
 //! cargo-fuzz instruments comparisons so that libFuzzer can guess keywords and magic numbers.
-//! Automata have none, and the records took 40% of the time of `verdicts`.
+//! Automata have none, and the records would take 40% of the time of `verdicts`.
 
 use std::{env, fs, io};
 
@@ -23,7 +23,8 @@ fn main() -> io::Result<()> {
         };
         for hook in &hooks {
             let hook = format!("__sanitizer_cov_trace_{hook}");
-            let flags = format!("--wrap={hook},--defsym=__wrap_{hook}=__sanitizer_ignore_comparison");
+            let flags =
+                format!("--wrap={hook},--defsym=__wrap_{hook}=__sanitizer_ignore_comparison");
             println!("cargo::rustc-link-arg-bin={target}=-Wl,{flags}");
         }
     }

@@ -2,4 +2,5 @@
 
 #![no_main]
 
-histdet_fuzz::target!(verdicts);
+// libFuzzer's entropic schedule would take 40% of the time, and gains no coverage here.
+histdet_fuzz::target!(verdicts, "-entropic=0");

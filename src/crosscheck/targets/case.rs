@@ -24,6 +24,9 @@ pub(super) struct Shape {
     pub classes: &'static [(Priority, Priority)],
     pub states: usize,
     pub letters: usize,
+    /// Mutants, and seven fresh automata in eight, are thinned to this many transitions. Left
+    /// alone a fuzzer drifts to dense automata, which cost the most and are mostly alike.
+    pub transitions: usize,
 }
 
 pub(super) const BUCHI: &[(Priority, Priority)] = &[(1, 2)];
@@ -111,11 +114,14 @@ impl Shape {
     pub fn generate(&self, choices: &mut dyn Choices) -> Case {
         let settings = self.settings(self.any_class(choices), 1..=self.letters);
         let seed = any_seed(choices);
-        let automata = if self.pair {
+        let mut automata: Vec<_> = if self.pair {
             settings.related::<2>(choices).into()
         } else {
             vec![settings.automaton(choices).with_name(None)]
         };
+        if choices.below(8) < 7 {
+            automata.iter_mut().for_each(|a| self.thin(a, choices));
+        }
         Case { automata, seed }
     }
 
@@ -140,7 +146,16 @@ impl Shape {
         for _ in 0..=choices.below(3) {
             *automaton = settings.edit(automaton, choices);
         }
+        self.thin(automaton, choices);
         case
+    }
+
+    fn thin(&self, automaton: &mut Automaton, choices: &mut dyn Choices) {
+        let mut transitions = automaton.transitions().to_vec();
+        while transitions.len() > self.transitions {
+            transitions.swap_remove(choices.below(transitions.len()));
+        }
+        *automaton = automaton.with_transitions(transitions);
     }
 
     fn any_class(&self, choices: &mut dyn Choices) -> (Priority, Priority) {

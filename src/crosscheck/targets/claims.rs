@@ -11,6 +11,7 @@ const SHAPE: Shape = Shape {
     classes: EVERY_CLASS,
     states: 7,
     letters: 3,
+    transitions: 24,
 };
 
 /// Every theorem of the [`catalogue`] that is affordable at the automaton's size. One whose

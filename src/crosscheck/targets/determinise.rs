@@ -19,6 +19,7 @@ const SHAPE: Shape = Shape {
     classes: BUCHI,
     states: 12,
     letters: 4,
+    transitions: 64,
 };
 
 /// The default determinisation, the paper's and the resolver: each refuses exactly the automata

@@ -18,6 +18,7 @@ const SHAPE: Shape = Shape {
     classes: EVERY_CLASS,
     states: 6,
     letters: 3,
+    transitions: 20,
 };
 
 /// The winner, strategy and arena of every [`Game`], the verdict, inclusion and equivalence, on
@@ -27,10 +28,10 @@ pub fn games() -> Target {
         let (eve, adam) = (&trial.automata[0], &trial.automata[1]);
         let setups = trial.setups();
         // The widest games cost the most, so they take turns.
-        let wide = match trial.choices().below(4) {
+        let wide = match trial.choices().below(8) {
             0 => ("the 3-token game", Game::Token(eve, 3)),
-            1 => ("the 0-lookahead game", Game::Lookahead(eve, 0)),
-            2 => ("the 1-lookahead game", Game::Lookahead(eve, 1)),
+            1 | 2 => ("the 0-lookahead game", Game::Lookahead(eve, 0)),
+            3..=5 => ("the 1-lookahead game", Game::Lookahead(eve, 1)),
             _ => ("the 2-lookahead game", Game::Lookahead(eve, 2)),
         };
         let buchi = eve.is_buchi() && adam.is_buchi();

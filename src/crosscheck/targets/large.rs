@@ -18,6 +18,7 @@ const SHAPE: Shape = Shape {
     classes: BUCHI,
     states: 8,
     letters: 3,
+    transitions: 24,
 };
 
 /// A question that the solver answers with yes or no, and the game that defines the answer.

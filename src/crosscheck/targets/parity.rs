@@ -15,6 +15,7 @@ const SHAPE: Shape = Shape {
     classes: &[(0, 1), (1, 2), (0, 2), (1, 3), (0, 4), (0, 7), (0, 15)],
     states: 24,
     letters: 2,
+    transitions: 64,
 };
 
 /// The winner of every vertex of a parity game, and both players' strategies.

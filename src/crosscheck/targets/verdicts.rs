@@ -16,6 +16,7 @@ const SHAPE: Shape = Shape {
     classes: BUCHI,
     states: 7,
     letters: 3,
+    transitions: 14,
 };
 
 /// The winners of the Joker and 1-token games and the verdict of [`check`](crate::check), on
@@ -28,14 +29,15 @@ pub fn verdicts() -> Target {
 pub fn verdicts_by(is_hd: impl Fn(&Automaton, &Options) -> Result<bool> + 'static) -> Target {
     Target::on_automata("verdicts", SHAPE, 4_000, move |trial| {
         let a = &trial.automata[0];
-        let setups = trial.setups();
+        // This target goes for numbers, so an input meets only one choice of forced shortcuts.
+        let [defaults, forced, _] = trial.setups();
         let mut winners = 0;
         for (name, game) in [
             ("the Joker game", Game::Joker(a)),
             ("the 1-token game", Game::Token(a, 1)),
         ] {
             trial.check(name, || {
-                let winner = same_winner(trial, &game, &setups)?;
+                let winner = same_winner(trial, &game, std::slice::from_ref(&forced))?;
                 winners = 2 * winners + usize::from(winner == Player::Eve);
                 Ok(())
             });
@@ -44,7 +46,7 @@ pub fn verdicts_by(is_hd: impl Fn(&Automaton, &Options) -> Result<bool> + 'stati
 
         let mut verdicts = Vec::new();
         trial.check("the verdict by the HD game", || {
-            for setup in &setups {
+            for setup in [&defaults, &forced] {
                 verdicts.push((setup, is_hd(a, &setup.options)?));
             }
             by_hd_game(trial, &verdicts)
