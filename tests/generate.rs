@@ -224,6 +224,13 @@ fn families_have_their_sizes_and_verdicts() {
 }
 
 #[test]
+fn the_sparse_family_does_not_collapse() {
+    let sparse = Family::Sparse.member(50, &Limits::default()).unwrap();
+    let deterministic = histdet::determinise(&sparse, &Options::default()).unwrap();
+    assert!(deterministic.state_count() >= 50);
+}
+
+#[test]
 fn senseless_settings_are_refused() {
     assert!(Settings::default().with_states(0..=3).is_err());
     assert!(Settings::default().with_letters(1..=usize::MAX).is_err());

@@ -275,7 +275,7 @@ fn merge(files: &[PathBuf], results: &ResultFlags) -> Outcome {
     }
     let reports = campaign::merge(&parts)?;
     store(results.open()?, &reports)?;
-    results.print(&reports, false)?;
+    results.print(&reports, true)?;
     Ok(status(&reports, false))
 }
 

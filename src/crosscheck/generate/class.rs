@@ -42,19 +42,6 @@ impl Class {
         Ok(Self { low, high })
     }
 
-    /// Büchi if `automaton` is, and otherwise the least class from 0 or 1 that holds it, with
-    /// priorities above 15 left out.
-    pub fn of(automaton: &Automaton) -> Self {
-        if automaton.is_buchi() {
-            return Self::BUCHI;
-        }
-        let priorities = || automaton.transitions().iter().map(|t| t.priority);
-        Self {
-            low: priorities().fold(1, Priority::min),
-            high: priorities().fold(1, Priority::max).min(MAX_PRIORITY),
-        }
-    }
-
     /// The priorities.
     pub fn priorities(self) -> RangeInclusive<Priority> {
         self.low..=self.high

@@ -100,14 +100,10 @@ impl Draft {
         while self.letters > *settings.letters.end() {
             self.remove_letter(choices.below(self.letters));
         }
-        while self.letters < *settings.letters.start() {
-            self.copy_letter(choices.below(self.letters));
-        }
+        self.copy_letters(*settings.letters.start(), choices);
         while self.states() > *settings.states.end() {
             self.merge(choices);
         }
-        while self.states() < *settings.states.start() {
-            self.unroll(choices);
-        }
+        self.unroll(*settings.states.start(), choices);
     }
 }

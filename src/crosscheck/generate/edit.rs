@@ -1,5 +1,7 @@
 //! Small changes to an automaton: blind ones, and ones that keep its language.
 
+use itertools::Itertools;
+
 use super::draft::{Draft, Edge};
 use super::{Choices, Class};
 
@@ -16,7 +18,7 @@ impl Draft {
             _ if self.letters > 1 && choices.one_in(2) => {
                 self.remove_letter(choices.below(self.letters));
             }
-            _ => self.copy_letter(choices.below(self.letters)),
+            _ => self.copy_letters(self.letters + 1, choices),
         }
     }
 
@@ -59,11 +61,22 @@ impl Draft {
         }
     }
 
-    /// Gives one transition a copy of its target to itself. The result is bisimilar.
-    pub fn unroll(&mut self, choices: &mut dyn Choices) {
-        match self.some_edge(choices) {
-            Some((from, place)) => self.rows[from][place].to = self.copy(self.rows[from][place].to),
-            None => self.rows.push(Vec::new()),
+    /// Grows to `states` states, each time giving a transition a copy of its target to itself.
+    /// The result is bisimilar.
+    pub fn unroll(&mut self, states: usize, choices: &mut dyn Choices) {
+        let mut sources = self
+            .rows
+            .iter()
+            .positions(|row| !row.is_empty())
+            .collect_vec();
+        while self.states() < states {
+            let Some(from) = choices.pick(&sources) else {
+                return self.rows.resize(states, Vec::new());
+            };
+            let place = choices.below(self.rows[from].len());
+            let copy = self.copy(self.rows[from][place].to);
+            self.rows[from][place].to = copy;
+            sources.extend((!self.rows[copy].is_empty()).then_some(copy));
         }
     }
 
@@ -144,17 +157,23 @@ impl Draft {
         }
     }
 
-    /// Adds a letter that acts as `letter` does.
-    pub fn copy_letter(&mut self, letter: usize) {
-        for from in 0..self.states() {
-            for place in 0..self.rows[from].len() {
-                let edge = self.rows[from][place];
-                if edge.letter == letter {
-                    self.add(from, self.letters, edge.priority, edge.to);
-                }
+    /// Grows to `letters` letters, each new one acting as an old one does.
+    pub fn copy_letters(&mut self, letters: usize, choices: &mut dyn Choices) {
+        let mut copies = vec![Vec::new(); self.letters];
+        for letter in self.letters..letters {
+            copies[choices.below(self.letters)].push(letter);
+        }
+        for row in &mut self.rows {
+            for place in 0..row.len() {
+                let edge = row[place];
+                row.extend(
+                    copies[edge.letter]
+                        .iter()
+                        .map(|&letter| Edge { letter, ..edge }),
+                );
             }
         }
-        self.letters += 1;
+        self.letters = self.letters.max(letters);
     }
 
     pub fn remove_letter(&mut self, letter: usize) {

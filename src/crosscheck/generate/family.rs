@@ -54,7 +54,7 @@ impl Family {
         let (states, transitions, make): (_, _, fn(usize) -> Draft) = match self {
             Self::Doubles => (3 * size + 1, size.saturating_mul(2 * size + 2), doubles),
             Self::KuperbergSkrzypczak => (2 * size + 1, 16 * size, kuperberg_skrzypczak),
-            Self::Sparse => (7 * size, 12 * size, sparse),
+            Self::Sparse => (7 * size, 12 * size + 7, sparse),
             Self::Dense => (size, 3 * size, dense),
             Self::Guess => (2 * size + 1, 4 * size + 4, guess),
             Self::Eventually => (size + 1, 2 * size + 2, eventually),
@@ -108,7 +108,11 @@ pub(super) fn kuperberg_skrzypczak(n: usize) -> Draft {
 
 fn sparse(n: usize) -> Draft {
     let base = doubles(2);
-    let mut draft = Draft::new(base.states() * n, base.letters);
+    let mut draft = Draft::new(base.states() * n, base.letters + 1);
+    // A letter that only count 0 allows keeps the copies apart.
+    for state in 0..base.states() {
+        draft.add(state, base.letters, REJECTING, state);
+    }
     for (count, from) in itertools::iproduct!(0..n, 0..base.states()) {
         for edge in &base.rows[from] {
             let next = (count + usize::from(edge.letter == 0)) % n;
