@@ -3,7 +3,7 @@
 //! The rank of a vertex is the largest number of 1s that Adam can make Eve see before the next 2
 //! while she keeps to the vertices that she wins: the least progress measure of Jurdziński
 //! (STACS 2000). Layers find it fast in practice; lifting takes over if they do not, which keeps
-//! the worst case at O(nm) for n vertices and m edges.
+//! the worst case at O(hm) for m edges, of which those with priority 1 enter h vertices.
 
 use super::{Edge, ParityGame, Player};
 use crate::graph::{Lists, components};
@@ -73,6 +73,9 @@ struct Ranker<'a> {
     escapes: Vec<u32>,
     /// How many more edges must reach the next layer for the vertex to be in it.
     missing: Vec<u32>,
+    /// A bound on finite ranks: no play by Eve's strategy enters a vertex twice by a 1 with no 2
+    /// in between.
+    highest: u32,
     /// Edges that layers have looked at.
     work: u64,
 }
@@ -87,17 +90,22 @@ impl<'a> Ranker<'a> {
             ranks: vec![ASIDE; game.vertex_count()],
             escapes: game.vertices().map(|v| escapes(game, v)).collect(),
             missing: vec![0; game.vertex_count()],
+            highest: 0,
             work: 0,
         };
         let leaf = |&v: &u32| game.edges(v) == [Edge { to: v, priority: 1 }];
         ranker.attract(game.vertices().filter(leaf).collect());
+        let counts = |&v: &u32| {
+            ranker.ranks[v as usize] != LOST
+                && ranker.reversed.of(v).iter().any(|e| e.priority == 1)
+        };
+        ranker.highest = game.vertices().filter(counts).count() as u32;
         ranker
     }
 
     /// Ranks `part` by layers, counting only its own edges; false if lifting should take over.
     fn settle(&mut self, part: &[u32]) -> Result<bool> {
-        let budget =
-            (self.game.vertex_count() as u64).saturating_mul(self.game.edge_count() as u64);
+        let budget = (u64::from(self.highest) + 1) * self.game.edge_count() as u64;
         while !self.options.uses(Shortcut::Lifting, self.work > budget) {
             let lost = self.layers(part)?;
             if lost.is_empty() {
@@ -119,7 +127,7 @@ impl<'a> Ranker<'a> {
             self.raise(&layer, rank, &mut above);
             if above.is_empty() {
                 return true;
-            } else if above.len() == layer.len() || self.work > 4 * self.game.edge_count() as u64 {
+            } else if above.len() == layer.len() || self.work > 6 * self.game.edge_count() as u64 {
                 break;
             }
             std::mem::swap(&mut layer, &mut above);
@@ -190,6 +198,7 @@ impl<'a> Ranker<'a> {
         let mut next = 0;
         while let Some(&to) = above.get(next) {
             next += 1;
+            self.work += self.reversed.of(to).len() as u64;
             for edge in self.reversed.of(to) {
                 let v = edge.to as usize;
                 if edge.priority == 0 && self.ranks[v] == rank {
@@ -209,7 +218,7 @@ impl<'a> Ranker<'a> {
     /// only the vertex's own edges.
     fn lift(&mut self) -> Result<()> {
         let game = self.game;
-        let highest = game.vertex_count() as u32;
+        let highest = self.highest;
         let across = |priority, rank: u32| match priority {
             _ if rank == LOST => LOST,
             0 => rank,
