@@ -34,6 +34,7 @@
 //! tested against an independent reference; it is not proved.
 
 mod automaton;
+pub mod certificate;
 mod check;
 pub mod crosscheck;
 pub mod determinise;

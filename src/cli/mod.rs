@@ -24,6 +24,7 @@ mod progress;
 mod strategy;
 mod stream;
 mod terminal;
+mod verify;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -73,6 +74,7 @@ enum Command {
     /// Is every transition language-preserving?
     #[command(visible_alias = "sd", after_help = info::SD_HELP)]
     SemanticallyDeterministic(info::Args),
+    Verify(verify::Args),
     Claims(claims::Args),
     Generate(generate::Args),
     Construct(construct::Args),
@@ -95,6 +97,7 @@ fn run(command: Command) -> Outcome {
         Command::Included(args) => compare::run(Relation::Included, args),
         Command::Equivalent(args) => compare::run(Relation::Equivalent, args),
         Command::SemanticallyDeterministic(args) => info::semantically_deterministic(args),
+        Command::Verify(args) => verify::run(args),
         Command::Claims(args) => claims::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Construct(args) => construct::run(args),

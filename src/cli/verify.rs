@@ -1,0 +1,107 @@
+//! `histdet verify`.
+
+use std::path::{Path, PathBuf};
+
+use histdet::certificate::{self, Certificate, Claim, VerifyError};
+
+use super::flags::LimitFlags;
+use super::input::{self, STDIN};
+use super::outcome::{Failure, Outcome, Status};
+use super::{output, terminal};
+
+/// Check a certificate without solving anything
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  histdet check automaton.hoa --certificate automaton.cert
+  histdet verify automaton.hoa automaton.cert
+  histdet determinise automaton.hoa -o small.hoa --certificate small.cert
+  histdet verify automaton.hoa small.cert --determinised small.hoa
+  histdet verify --export automaton.hoa > automaton.txt
+
+Success is one line that starts with VERIFIED, and status 0 whatever the verdict is. The status is 1
+if the certificate is for another automaton or a condition fails, and 2 if it cannot be read.")]
+pub struct Args {
+    /// A file with one automaton, or - for standard input
+    file: PathBuf,
+    /// Its certificate, or - for standard input
+    #[arg(required_unless_present = "export")]
+    certificate: Option<PathBuf>,
+    /// Also check that this file holds the output that a determinisation's certificate speaks of
+    #[arg(long, value_name = "FILE")]
+    determinised: Option<PathBuf>,
+    /// First print, in words, the automaton and the certificate as the checker understands them
+    #[arg(long)]
+    explain: bool,
+    /// Check nothing; print the automaton with explicit letters, for the checker proved in Coq
+    #[arg(long, conflicts_with_all = ["certificate", "explain"])]
+    export: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let paths = [
+        Some(&args.file),
+        args.certificate.as_ref(),
+        args.determinised.as_ref(),
+    ];
+    if paths
+        .iter()
+        .flatten()
+        .filter(|path| path.as_os_str() == STDIN)
+        .count()
+        > 1
+    {
+        return Err(Failure::bad("only one file can be standard input"));
+    }
+    let read = |path: &PathBuf| input::single(path, &args.limits.sizes());
+    let input = read(&args.file)?;
+    input.warnings().for_each(terminal::note);
+    let determinised = args.determinised.as_ref().map(read).transpose()?;
+    let certificate = args
+        .certificate
+        .as_deref()
+        .map(read_certificate)
+        .transpose()?;
+
+    let limits = &args.limits.start();
+    let automaton = &input.automaton(limits)?;
+    let determinised = determinised.map(|output| {
+        let read = certificate::read_output(&input.source, &output.source, limits);
+        read.map_err(|error| Failure::from(error).at(output.place()))
+    });
+    let determinised = determinised.transpose()?;
+    let Some((path, certificate)) = &certificate else {
+        output::print(&certificate::export(automaton, determinised.as_ref()))?;
+        return Ok(Status::Yes);
+    };
+
+    if args.explain {
+        let explanation = certificate::explain(automaton, certificate);
+        output::print(&terminal::printable_lines(&explanation))?;
+    }
+    let verified = match &determinised {
+        Some(output) => certificate::verify_determinisation(automaton, output, certificate, limits),
+        None => certificate::verify(automaton, certificate, limits),
+    };
+    let claim = verified.map_err(|error| match error {
+        VerifyError::Limit(limit) => limit.into(),
+        _ => Failure::new(Status::No, format_args!("refused: {error}")).at(path.display()),
+    })?;
+    if claim == Claim::Determinisation && determinised.is_none() {
+        terminal::note(
+            "note: the output is the one in the certificate; --determinised FILE compares a file with it",
+        );
+    }
+    output::print(&format!("VERIFIED {claim}\n"))?;
+    Ok(Status::Yes)
+}
+
+fn read_certificate(path: &Path) -> Outcome<(&Path, Certificate)> {
+    let certificate = Certificate::parse(&input::bytes(path)?).map_err(|error| {
+        let place = format!("{}:{}:{}", path.display(), error.line, error.column);
+        Failure::bad(error.message).at(place)
+    })?;
+    Ok((path, certificate))
+}
