@@ -18,9 +18,12 @@ pub(super) struct Position<'a> {
     pub cut: bool,
 }
 
-/// The positions that plays reach, nearest first. Those that differ only in memory that never
-/// changes a move are merged.
-pub(super) fn positions(strategy: &Strategy) -> Vec<Position<'_>> {
+/// The positions that plays reach by rounds that are `shown`, nearest first. Those that differ
+/// only in memory that never changes a move are merged.
+pub(super) fn positions(
+    strategy: &Strategy,
+    shown: impl Fn(&[Action]) -> bool,
+) -> Vec<Position<'_>> {
     let nodes = strategy.nodes();
     let mut order = vec![0];
     let mut numbers = FxHashMap::from_iter([(0, 0)]);
@@ -32,6 +35,7 @@ pub(super) fn positions(strategy: &Strategy) -> Vec<Position<'_>> {
             0
         };
         let mut position = position(nodes, start, most);
+        position.rounds.retain(|(actions, _)| shown(actions));
         for (_, to) in &mut position.rounds {
             *to = *numbers.entry(*to).or_insert_with(|| {
                 order.push(*to);

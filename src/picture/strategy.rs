@@ -114,7 +114,15 @@ pub(super) fn panel(game: &Game, strategy: &Strategy, trusted: bool) -> Panel {
     } else {
         format!("The strategy claimed for {winner} in {name}")
     };
-    let (diagram, cut) = painter.diagram(&positions(strategy));
+    let without_sink = trusted && matches!((game, painter.winner), (Game::Hd(_), Player::Eve));
+    if without_sink {
+        notes.push(
+            "Letters on which she is stuck are left out: no accepted word goes on so.".into(),
+        );
+    }
+    let (diagram, cut) = painter.diagram(&positions(strategy, |round| {
+        !(without_sink && round.contains(&Action::Eve(None)))
+    }));
     Panel {
         caption,
         notes,
