@@ -9,6 +9,7 @@ From HistDet Require Import JokerCounterexample Reachability Examples.
 From HistDet.Determinise Require Progress Languages Residuals Deterministic Ranks Reduction.
 From HistDet.Determinise Require Termination Restriction OneToken Joker SprintDeterminism Example.
 From HistDet.Determinise Require Import Sprint Product Procedure PruningGap.
+From HistDet.Certificate Require Samples.
 
 Section Theorems.
   Context {L Q P R : Type} (A : automaton L Q) (B : automaton L P) (C : automaton L R).
