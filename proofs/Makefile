@@ -8,10 +8,12 @@ MAKEFLAGS += --no-print-directory
 .PHONY: all audit check manual theories clean FORCE
 
 all: audit
+	$(MAKE) -C extraction all
 
 check: all manual
 	coqchk -silent -Q theories HistDet HistDet.Main
 	sh audit-test.sh
+	$(MAKE) -C extraction check
 
 audit: theories
 	@sh audit.sh
@@ -38,4 +40,5 @@ coq.mk: _CoqProject _build/sources
 
 clean: coq.mk
 	@$(MAKE) -f coq.mk cleanall
+	$(MAKE) -C extraction clean
 	rm -rf coq.mk coq.mk.conf _build

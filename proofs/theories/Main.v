@@ -9,7 +9,8 @@ From HistDet Require Import JokerCounterexample Reachability Examples.
 From HistDet.Determinise Require Progress Languages Residuals Deterministic Ranks Reduction.
 From HistDet.Determinise Require Termination Restriction OneToken Joker SprintDeterminism Example.
 From HistDet.Determinise Require Import Sprint Product Procedure PruningGap.
-From HistDet.Certificate Require Samples.
+From HistDet.Certificate Require Index Tables Emptiness Measure Ranking Resolver Adam Eve Samples.
+From HistDet.Certificate Require Import Listing Checker.
 
 Section Theorems.
   Context {L Q P R : Type} (A : automaton L Q) (B : automaton L P) (C : automaton L R).
@@ -111,6 +112,21 @@ Section Theorems.
   Proof. apply hd_buchi_determinises. Qed.
 End Theorems.
 
+(** ** Certificates *)
+
+Theorem certificate_sound input c :
+  check input c = true ->
+  let A := automaton_of input in
+  match c with
+  | Hd _ => history_deterministic A
+  | Determinised evidence =>
+      let D := automaton_of (Resolver.output evidence) in
+      history_deterministic A /\ deterministic D /\ buchi D /\ equivalent D A
+  | NotHd _ _ => ~ history_deterministic A
+  | TwoTokens _ _ => wins_token_game 2 A
+  end.
+Proof. apply check_sound. Qed.
+
 (** ** Counterexamples *)
 
 Theorem joker_counterexample :
@@ -171,3 +187,12 @@ Example rank_reduction_example :
   at_most 4 Example.state /\ buchi A /\ history_deterministic A /\ prepared A
   /\ ~ deterministic A /\ ~ sprint_self_simulation A.
 Proof. exact Example.reduction_hypotheses. Qed.
+
+(** Both verdicts come from running the checker inside Coq. *)
+Example certificate_examples :
+  let A := automaton_of Samples.recurrence in let B := automaton_of Samples.persistence in
+  ~ deterministic A /\ history_deterministic A /\ ~ history_deterministic B.
+Proof.
+  exact (conj Samples.recurrence_is_nondeterministic
+    (conj Samples.recurrence_is_hd Samples.persistence_is_not_hd)).
+Qed.
