@@ -86,16 +86,6 @@ impl Limits {
         self.check(Resource::GameSize, size as u64)
     }
 
-    /// No bound but the width of ids.
-    pub(crate) fn unbounded() -> Self {
-        Self {
-            states: ID_LIMIT,
-            transitions: ID_LIMIT,
-            game_size: ID_LIMIT,
-            ..Self::default()
-        }
-    }
-
     /// Refuses to go on once the clock has run out.
     pub fn check_time(&self) -> Result<(), LimitError> {
         match self.clock {

@@ -1,5 +1,7 @@
 //! Ultimately periodic words, and which of them an automaton accepts.
 
+use std::convert::Infallible;
+
 use itertools::Itertools;
 
 use super::{Alphabet, Automaton, Builder, Cycles, Letter, State};
@@ -61,10 +63,20 @@ impl Lasso {
 impl Automaton {
     /// Whether some run on `word` accepts.
     pub fn accepts(&self, word: &Lasso) -> bool {
-        self.accepts_within(word, &Limits::unbounded()) == Ok(true)
+        let Ok(accepts) = self.accepts_unless(word, |_| Ok::<_, Infallible>(()));
+        accepts
     }
 
     pub(crate) fn accepts_within(&self, word: &Lasso, limits: &Limits) -> Result<bool> {
+        self.accepts_unless(word, |size| Ok(limits.check(Resource::Transitions, size)?))
+    }
+
+    /// Builds the runs on `word`, and stops if `refuse` does at their number of transitions.
+    fn accepts_unless<E>(
+        &self,
+        word: &Lasso,
+        refuse: impl Fn(u64) -> Result<(), E>,
+    ) -> Result<bool, E> {
         let letters = [word.prefix(), word.cycle()].concat();
         let mut states = Numbering::starting_with((self.initial, 0));
         let mut runs = Builder::new(self.alphabet.clone(), 0);
@@ -86,7 +98,7 @@ impl Automaton {
                 size += 1;
             }
             done += 1;
-            limits.check(Resource::Transitions, size)?;
+            refuse(size)?;
         }
         Ok(!runs.finish(State(0)).is_empty())
     }

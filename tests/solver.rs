@@ -1,0 +1,238 @@
+//! What the solver promises beyond right answers on small automata: small outputs, agreement of
+//! its engines at the sizes where they take turns, and errors in place of verdicts.
+
+use std::time::Duration;
+
+use histdet::crosscheck::generate::{Choices, Class, Family, Kind, Seeded, Settings};
+use histdet::game::Game;
+use histdet::language::{Inclusion, equivalent, included};
+use histdet::solve::ParityGame;
+use histdet::{
+    Alphabet, Automaton, Builder, Error, Letter, Limits, Method, Options, Player, Resource,
+    Shortcut, State, Switch, check, determinise, format,
+};
+use itertools::Itertools;
+
+fn cases(name: &str) -> Vec<Automaton> {
+    let path = format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"));
+    let (bytes, limits) = (std::fs::read(path).unwrap(), Limits::default());
+    let convert = |source: Result<format::Source, _>| source.unwrap().to_automaton(&limits);
+    format::read(&bytes, &limits)
+        .map(convert)
+        .try_collect()
+        .unwrap()
+}
+
+fn member(family: Family, size: usize) -> Automaton {
+    family.member(size, &Limits::default()).unwrap()
+}
+
+fn without(shortcuts: &[Shortcut]) -> Options {
+    let off = |options: Options, &shortcut| options.with(shortcut, Switch::Off);
+    shortcuts.iter().fold(Options::default(), off)
+}
+
+/// A deterministic automaton on two letters. If `weak`, its states come in groups of three with
+/// one mark each, and no transition goes back to an earlier group.
+fn deterministic(seed: u64, weak: bool) -> Automaton {
+    let choices = &mut Seeded::new(seed, 0);
+    let states = 3 * (1 + choices.below(4));
+    let mut builder = Builder::new(Alphabet::numbered(2), states);
+    let marks = choices.below(16);
+    for (from, letter) in (0..states).cartesian_product(0..2) {
+        let (first, mark) = match weak {
+            true => (from / 3 * 3, marks >> (from / 3) & 1),
+            false => (0, choices.below(2)),
+        };
+        let to = first + choices.below((states - first).min(if weak { 5 } else { states }));
+        if choices.below(12) > 0 {
+            builder.add(
+                State(from as u32),
+                Letter(letter),
+                1 + mark as u32,
+                State(to as u32),
+            );
+        }
+    }
+    builder.build(State(0)).unwrap()
+}
+
+#[test]
+fn a_deterministic_input_never_grows() {
+    let options = Options::default();
+    for seed in 0..500 {
+        let input = deterministic(seed, false);
+        let output = determinise(&input, &options).unwrap();
+        assert!(output.state_count() <= input.state_count(), "seed {seed}");
+        assert_eq!(equivalent(&input, &output, &options), Ok(Inclusion::Holds));
+    }
+}
+
+#[test]
+fn a_weak_language_gets_one_state_for_each_residual() {
+    let options = Options::default();
+    let mut shrunk = 0;
+    for seed in 0..500 {
+        let input = deterministic(seed, true);
+        let output = determinise(&input, &options).unwrap();
+        assert_eq!(equivalent(&input, &output, &options), Ok(Inclusion::Holds));
+        assert_eq!(output.trim().state_count(), output.state_count());
+        let residuals = output
+            .states()
+            .map(|q| output.clone().with_initial(q).unwrap());
+        for [p, q] in residuals.array_combinations() {
+            let answer = equivalent(&p, &q, &options).unwrap();
+            assert!(matches!(answer, Inclusion::Fails(_)), "seed {seed}");
+        }
+        shrunk += usize::from((2..input.trim().state_count()).contains(&output.state_count()));
+    }
+    assert!(shrunk >= 50, "only {shrunk} inputs had anything to merge");
+}
+
+#[test]
+fn automata_that_need_memory_come_out_smaller_than_they_went_in() {
+    let inputs = cases("needs-memory.hoa");
+    let outputs = inputs
+        .iter()
+        .map(|a| determinise(a, &Options::default()).unwrap());
+    let before: usize = inputs.iter().map(Automaton::state_count).sum();
+    let after: usize = outputs.map(|a| a.state_count()).sum();
+    assert!(10 * after <= 7 * before, "{before} states became {after}");
+}
+
+#[test]
+fn the_literal_product_reaches_its_bound() {
+    for input in cases("quadratic.hoa") {
+        let output = determinise::paper(&input, &Options::default()).unwrap();
+        assert_eq!(output.state_count(), input.state_count().pow(2));
+    }
+}
+
+/// Forced switches run one engine from start to end. Only at this size do they take turns.
+#[test]
+fn engines_that_take_turns_agree_with_each_alone() {
+    let simplifications = [Shortcut::Universal, Shortcut::Promote, Shortcut::Quotient];
+    let turns = without(&simplifications);
+    let sparse = without(&[Shortcut::Dense, Shortcut::Guess, Shortcut::Outward]);
+    let dense = without(&[Shortcut::Guess]).with(Shortcut::Dense, Switch::On);
+    let kinds = [
+        Kind::TabakovVardi,
+        Kind::HistoryDeterministic,
+        Kind::NearMiss,
+        Kind::Waiting,
+    ];
+    let random = kinds
+        .into_iter()
+        .cartesian_product(0..25)
+        .map(|(kind, seed)| {
+            let settings = Settings::new(Class::BUCHI).only(kind).with_states(90..=200);
+            settings.unwrap().automaton(&mut Seeded::new(seed, 0))
+        });
+    let families = [
+        (Family::Dense, 200),
+        (Family::Doubles, 30),
+        (Family::Eventually, 150),
+    ];
+    let mut outcomes = Vec::new();
+    for (index, input) in random
+        .chain(families.map(|(family, n)| member(family, n)))
+        .enumerate()
+    {
+        let verdict = check(&input, &turns).unwrap();
+        for options in [&sparse, &dense] {
+            assert_eq!(
+                check(&input, options).unwrap().hd,
+                verdict.hd,
+                "input {index}"
+            );
+        }
+        if verdict.hd {
+            let output = determinise(&input, &turns).unwrap();
+            assert!(output.is_deterministic());
+            assert_eq!(equivalent(&input, &output, &turns), Ok(Inclusion::Holds));
+        }
+        outcomes.push((verdict.hd, verdict.method));
+    }
+    for outcome in [
+        (true, Method::Joker),
+        (true, Method::Pruning),
+        (false, Method::Joker),
+    ] {
+        assert!(outcomes.contains(&outcome), "nothing ended as {outcome:?}");
+    }
+}
+
+#[test]
+fn a_limit_is_an_error_and_never_a_verdict() {
+    let mut small = Options::default();
+    small.limits.game_size = 50;
+    let late = Options::from(Limits::default().with_timeout(Duration::ZERO));
+    std::thread::sleep(Duration::from_millis(2));
+    let (buchi, cobuchi) = (
+        member(Family::Doubles, 8),
+        member(Family::KuperbergSkrzypczak, 3),
+    );
+    for (options, resource) in [(small, Resource::GameSize), (late, Resource::Time)] {
+        for error in [
+            check(&buchi, &options).err(),
+            check(&cobuchi, &options).err(),
+            determinise(&buchi, &options).err(),
+            Game::Hd(&buchi).winner(&options).err(),
+            Game::Token(&buchi, 3).solve(&options).err(),
+            included(&buchi, &buchi, &options).err(),
+        ] {
+            let Some(Error::Limit(limit)) = error else {
+                panic!("{error:?} in place of a limit on {resource}");
+            };
+            assert!(limit.resource == resource && limit.size > limit.limit);
+        }
+    }
+}
+
+#[test]
+fn long_chains_need_no_stack() {
+    let run = || {
+        let options = Options::default();
+        let (ring, guess) = (member(Family::Sparse, 5_000), member(Family::Guess, 20_000));
+        assert!(check(&ring, &options).unwrap().hd);
+        assert!(determinise(&ring, &options).unwrap().is_deterministic());
+        assert_eq!(
+            Game::Joker(&guess).solve(&options).unwrap().winner(),
+            Player::Adam
+        );
+        assert!(guess.accepts(&guess.accepted_word().unwrap()));
+    };
+    let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(run);
+    thread.unwrap().join().unwrap();
+}
+
+#[test]
+fn questions_that_make_no_sense_are_refused() {
+    let options = Options::default();
+    let (buchi, other) = (member(Family::Doubles, 2), member(Family::Doubles, 3));
+    let cobuchi = member(Family::KuperbergSkrzypczak, 1);
+    let sprint = Game::Sprint {
+        eve: &cobuchi,
+        adam: &cobuchi,
+    };
+    assert_eq!(sprint.winner(&options), Err(Error::NotBuchi));
+    assert_eq!(determinise(&cobuchi, &options), Err(Error::NotBuchi));
+    assert_eq!(
+        included(&buchi, &other, &options),
+        Err(Error::AlphabetMismatch)
+    );
+    let not_hd = determinise(&member(Family::Guess, 2), &options);
+    assert_eq!(not_hd, Err(Error::NotHistoryDeterministic));
+
+    let mut stray = Builder::new(Alphabet::numbered(1), 1);
+    stray.add(State(0), Letter(1), 1, State(0));
+    for error in [
+        Game::Token(&buchi, 0).winner(&options).err(),
+        buchi.clone().with_initial(State(7)).err(),
+        stray.build(State(0)).err(),
+        ParityGame::new(vec![Player::Eve], []).err(),
+        ParityGame::new(vec![Player::Eve], [(0, 0, 1)]).err(),
+    ] {
+        assert!(matches!(error, Some(Error::Invalid(_))), "{error:?}");
+    }
+}
