@@ -3,14 +3,18 @@
 # `cargo package` builds, and runs each copy outside the checkout.
 #
 # Both builds use the dev profile and the checkout's target directory, where the dependencies are
-# compiled already.
+# compiled already. The project's own two crates are compiled anew, so they go unoptimised.
 set -eu
 cd "$(dirname "$0")/.."
 root=$PWD
 target=$(cargo metadata --no-deps --format-version 1 | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')
 version=$(cargo pkgid | sed 's/.*[#@]//')
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+
+# The builds below overwrite the checkout's own binary.
+own=$target/debug/histdet
+[ ! -f "$own" ] || cp -p "$own" "$scratch/own"
+trap 'rm -f "$own"; [ ! -f "$scratch/own" ] || mv "$scratch/own" "$own"; rm -rf "$scratch"' EXIT
 
 # expect STATUS COMMAND...
 expect() {
@@ -27,11 +31,14 @@ expect() {
 try() {
     name=$1
     shift
-    cargo install --quiet --debug --locked --target-dir "$target" --root "$scratch/$name" "$@"
+    cargo install --quiet --debug --locked --target-dir "$target" --root "$scratch/$name" \
+        --config profile.dev.package.histdet.opt-level=0 \
+        --config profile.dev.package.histdet-reference.opt-level=0 "$@"
     (
         cd "$scratch/$name"
         expect 0 bin/histdet generate --family doubles --size 2 -o in.hoa
-        expect 0 bin/histdet check in.hoa
+        expect 0 bin/histdet check in.hoa --certificate in.cert
+        expect 0 bin/histdet verify in.hoa in.cert
         expect 0 bin/histdet determinise in.hoa -o out.hoa
         expect 0 bin/histdet equivalent in.hoa out.hoa
         expect 0 bin/histdet claims --claim 'joker <=> hd' --count 100

@@ -249,12 +249,13 @@ def growth(bench: Bench, report: Report, _inputs: list[Sample], _cases: list[Sam
         paths = [member(bench, family, n) for n in (size, 10 * size)]
         small, large = (bench.histdet("check", path) for path in paths)
         row = [family, f"{size} → {10 * size}"]
-        if not (small.answered and large.answered):
+        verdicts = [bench.rows("check", path)[0] for path in paths]
+        if not (small.answered and large.answered) or any("error" in v for v in verdicts):
             rows.append([*row, "", "", "no answer", ""])
             faster.append(family)
             continue
         transitions = [bench.rows("info", path)[0]["transitions"] for path in paths]
-        edges = [bench.rows("check", path)[0]["game_edges"] for path in paths]
+        edges = [verdict["game_edges"] for verdict in verdicts]
         work = (transitions[1] + edges[1]) / (transitions[0] + edges[0])
         time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
         rows.append(

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::path::PathBuf;
 
-use histdet::{Automaton, Method, format, picture};
+use histdet::{Automaton, Error, Method, certificate, format, picture};
 use serde::Serialize;
 
 use super::flags::SolverFlags;
@@ -33,6 +33,9 @@ pub struct Args {
     /// Draw Eve's resolver or Adam's strategy, as DIR/witness-N.dot and .svg
     #[arg(long, value_name = "DIR")]
     witness: Option<PathBuf>,
+    /// Write the evidence on a single automaton, for `histdet verify`
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverFlags,
 }
@@ -81,7 +84,9 @@ impl Display for Answer {
 
 pub fn run(args: Args) -> Outcome {
     let files = &args.files;
+    files.protect("--certificate", args.certificate.as_deref())?;
     (files.each(args.solver.limits.sizes()))
+        .single_if(args.certificate.is_some(), "--certificate")?
         .json(args.json, "hd")
         .answer(None, |question| check(&args, question))
 }
@@ -91,6 +96,15 @@ fn check(args: &Args, question: &Question) -> Outcome<Report> {
     let automaton = question.input.automaton(&options.limits)?;
     let verdict = histdet::check(&automaton, &options)?;
     let status = verdict.hd.into();
+    if let Some(path) = &args.certificate {
+        question.extra(|| {
+            let certificate = certificate::certify(&automaton, &options)?;
+            if certificate.claim().is_hd() != verdict.hd {
+                return Err(Error::Internal("the certificate contradicts the verdict").into());
+            }
+            output::write_file(path, &certificate.to_string())
+        });
+    }
     if args
         .only
         .is_some_and(|only| (only == Only::Hd) != verdict.hd)

@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use histdet::certificate::{self, Certificate};
+use histdet::format::Source;
 use histdet::{Automaton, Error, Options, determinise, format, picture};
 
 use super::flags::SolverFlags;
 use super::format::FormatFlags;
 use super::outcome::{Failure, Outcome};
-use super::pictures;
 use super::stream::{Files, Question, Report};
+use super::{output, pictures};
 
 const BEYOND_BUCHI: &str = "and beyond Büchi no polynomial determinisation exists: a \
     history-deterministic co-Büchi automaton can be exponentially smaller than every deterministic \
@@ -42,13 +44,24 @@ pub struct Args {
     /// Draw each step of the paper's rank reduction, as DIR/trace-N-*.dot and .svg
     #[arg(long, value_name = "DIR")]
     trace: Option<PathBuf>,
+    /// Write the evidence on a single automaton, for `histdet verify`
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverFlags,
 }
 
 pub fn run(args: Args) -> Outcome {
     let files = &args.files;
+    files.protect("--certificate", args.certificate.as_deref())?;
+    let absolute = |path: &Option<PathBuf>| std::path::absolute(path.as_ref()?).ok();
+    if absolute(&args.certificate).is_some_and(|path| Some(path) == absolute(&args.output)) {
+        return Err(Failure::bad(
+            "--certificate and --output name the same file",
+        ));
+    }
     (files.each(args.solver.limits.sizes()))
+        .single_if(args.certificate.is_some(), "--certificate")?
         .single_if(args.format.ba, "--ba")?
         .answer(args.output.as_deref(), |question| convert(&args, question))
 }
@@ -65,10 +78,37 @@ fn convert(args: &Args, question: &Question) -> Outcome<Report> {
         _ => error.into(),
     })?;
     let text = args.format.render(&deterministic, &options.limits)?;
+    if let Some(path) = &args.certificate {
+        question.extra(|| {
+            let certificate = certify(&question.input.source, &input, &text, &options)?;
+            output::write_file(path, &certificate.to_string())
+        });
+    }
     if let Some(directory) = &args.trace {
         question.extra(|| trace(directory, question.number, &input, &options));
     }
     Ok(text.into())
+}
+
+/// Certifies the `text` that is printed, so that the writer needs no trust.
+fn certify(
+    source: &Source,
+    input: &Automaton,
+    text: &str,
+    options: &Options,
+) -> histdet::Result<Certificate> {
+    let limits = &options.limits;
+    let written = format::read(text.as_bytes(), limits).next();
+    if let Some(Err(error)) = &written
+        && let Some(limit) = error.limit()
+    {
+        return Err(limit.clone().into());
+    }
+    let written = written
+        .and_then(Result::ok)
+        .ok_or(Error::Internal("the output does not read back"))?;
+    let output = certificate::read_output(source, &written, limits)?;
+    certificate::certify_determinisation(input, &output, options)
 }
 
 fn trace(directory: &Path, number: usize, input: &Automaton, options: &Options) -> Outcome<()> {

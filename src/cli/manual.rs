@@ -60,5 +60,8 @@ fn page(command: &clap::Command) -> (String, String) {
     let man = clap_mangen::Man::new(command.clone());
     let mut text = Vec::new();
     man.render(&mut text).expect("a vector takes every write");
-    (man.get_filename(), String::from_utf8_lossy(&text).into())
+    // Unless filling is turned off, the examples run together as one paragraph.
+    let text = String::from_utf8_lossy(&text);
+    let text = text.replace(".SH EXTRA\n", ".SH USAGE\n.nf\n");
+    (man.get_filename(), text)
 }

@@ -152,6 +152,37 @@ fn determinise_keeps_the_name_and_the_propositions() {
 }
 
 #[test]
+fn certificates_cover_both_verdicts_and_each_form_of_output() {
+    let scratch = automata();
+    for (file, status, other) in [("often", 0, "eventually"), ("eventually", 1, "often")] {
+        scratch
+            .histdet(&format!("check {file} --certificate cert"))
+            .exits(status);
+        scratch
+            .histdet(&format!("verify {file} cert"))
+            .exits(0)
+            .prints("VERIFIED");
+        scratch.histdet(&format!("verify {other} cert")).exits(1);
+    }
+    let file = "cases/guide-not-coreachable.hoa";
+    for form in ["", "--paper", "--state-based", "--ba"] {
+        scratch
+            .histdet(&format!(
+                "determinise {file} {form} -o out --certificate cert"
+            ))
+            .exits(0);
+        scratch
+            .histdet(&format!("verify {file} cert --determinised out"))
+            .exits(0);
+    }
+    let before = scratch.read("cert");
+    scratch
+        .histdet("determinise eventually --certificate cert")
+        .exits(1);
+    assert_eq!(scratch.read("cert"), before);
+}
+
+#[test]
 fn ba_files_go_in_and_come_out() {
     let scratch = Scratch::with(&[(
         "in.ba",

@@ -65,13 +65,18 @@ fn the_input_is_replaced_only_by_all_of_its_results() {
 #[test]
 fn other_outputs_never_replace_the_input() {
     let scratch = Scratch::with(&[("in", &hd())]);
-    for command in ["game joker --arena", "draw -o"] {
-        scratch
-            .histdet(&format!("{command} ./in in"))
-            .exits(2)
-            .complains("would overwrite");
+    for command in [
+        "check --certificate",
+        "determinise --certificate",
+        "game joker --arena",
+        "draw -o",
+    ] {
+        let ran = scratch.histdet(&format!("{command} ./in in"));
+        ran.exits(2).complains("would overwrite");
         assert_eq!(scratch.read("in"), hd());
     }
+    let ran = scratch.histdet("determinise in -o out --certificate ./out");
+    ran.exits(2).complains("same file");
 }
 
 #[test]

@@ -41,7 +41,7 @@ fn every_command_has_examples_a_manual_page_and_completions() {
         assert!(
             scratch
                 .read(&format!("man1/histdet-{command}.1"))
-                .contains(".TH")
+                .contains(".SH USAGE\n.nf\n")
         );
         assert!(
             scripts

@@ -178,6 +178,8 @@ fn two_files_are_paired_in_order_or_one_with_many() {
 fn flags_for_a_single_automaton_refuse_more_before_any_work() {
     let scratch = Scratch::with(&[("two", &hd().repeat(2))]);
     for command in [
+        "check --certificate out",
+        "determinise --certificate out",
         "determinise --ba",
         "convert --ba",
         "game joker --arena out",
