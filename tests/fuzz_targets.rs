@@ -96,6 +96,7 @@ properties! {
     large: 30,
     acceptance: 300,
     parse: 1000,
+    certificates: 150,
 }
 
 #[test]

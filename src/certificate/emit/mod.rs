@@ -8,7 +8,7 @@ mod ranking;
 use super::Certificate;
 use super::check::measure::Goal;
 use super::evidence::{Determinisation, EmptyState, Evidence, Resolver, Strategy, Subject, Table};
-use crate::game::{Game, Solved};
+use crate::game::Game;
 use crate::graph::Lists;
 use crate::numbering::Numbering;
 use crate::{Automaton, Error, Limits, Options, Player, Result, Shortcut, determinise};
@@ -84,15 +84,14 @@ fn strategy(input: &Automaton, options: &Options) -> Result<Evidence> {
         let positions = eve::only_moves(automaton, limits)?;
         return Ok(Evidence::Eve(Strategy { empty, positions }));
     }
-    let mut game = Solved::new(Game::Joker(automaton), options)?;
-    if game.winner() == Player::Eve {
+    let mut strategy = Game::Joker(automaton).solve(options)?;
+    if strategy.winner() == Player::Eve {
         if input.is_buchi() {
             return Err(Error::Internal("two engines disagree on the Joker game"));
         }
-        drop(game);
-        game = Solved::new(Game::Token(automaton, 2), options)?;
+        drop(strategy);
+        strategy = Game::Token(automaton, 2).solve(options)?;
     }
-    let strategy = game.strategy();
     Ok(match strategy.winner() {
         Player::Adam => {
             let positions = adam::positions(automaton, strategy.nodes(), limits)?;

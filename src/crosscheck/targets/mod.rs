@@ -18,6 +18,7 @@
 mod acceptance;
 mod automata_text;
 mod case;
+mod certificates;
 mod claims;
 mod determinise;
 mod driver;
@@ -32,6 +33,7 @@ mod trial;
 mod verdicts;
 
 pub use acceptance::acceptance;
+pub use certificates::certificates;
 pub use claims::claims;
 pub use determinise::determinise;
 pub use games::games;

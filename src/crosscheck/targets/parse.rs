@@ -1,7 +1,7 @@
 //! Every reader of text, on any bytes.
 
 use super::trial::Trial;
-use super::{Input, Target, automata_text};
+use super::{Input, Target, automata_text, certificates};
 use crate::crosscheck::claims::Expression;
 use crate::crosscheck::generate::Choices;
 
@@ -15,14 +15,16 @@ pub fn parse() -> Target {
 }
 
 fn sample(choices: &mut dyn Choices) -> Vec<u8> {
-    match choices.below(4) {
+    match choices.below(5) {
         0 => sample_expression(choices).into_bytes(),
+        1 => certificates::sample_text(choices),
         _ => automata_text::sample(choices),
     }
 }
 
 fn check(trial: &Trial, bytes: &[u8]) {
     automata_text::check(trial, bytes);
+    certificates::check_text(trial, bytes);
     let text = String::from_utf8_lossy(bytes);
     trial.check_by("reading claim expressions", || Ok(expression(&text)));
 }

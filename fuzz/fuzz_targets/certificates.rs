@@ -1,0 +1,5 @@
+//! Emitted certificates verify, and edited ones only if the reference confirms them.
+
+#![no_main]
+
+histdet_fuzz::target!(certificates);
