@@ -54,10 +54,10 @@ pub(crate) fn from_reference(a: &reference::Automaton, alphabet: &Arc<Alphabet>)
     builder.finish(state(a.initial()))
 }
 
-/// The same word.
+/// The same word, at its shortest.
 pub(crate) fn lasso(word: &reference::Lasso) -> Result<Lasso> {
     let letters = |part: &[usize]| part.iter().map(|&letter| Letter(letter as u32)).collect();
-    Lasso::new(letters(&word.prefix), letters(&word.cycle))
+    Lasso::new(letters(&word.prefix), letters(&word.cycle)).map(Lasso::shortened)
 }
 
 /// Whether `a` accepts `word`, by the reference.
