@@ -11,3 +11,4 @@ mod limits;
 mod manual;
 mod streams;
 mod support;
+mod verify;
