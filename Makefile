@@ -2,12 +2,14 @@
 
 INSTALL := scripts/install.sh
 VENV := .venv/bin
+TARGET := $(or $(CARGO_TARGET_DIR),target)
 FUZZ_SECONDS ?= 20
 MAKEFLAGS += --no-print-directory
 
 # Package managers take locks, and the tools below use every core by themselves.
 .NOTPARALLEL:
-.PHONY: help test test-rust test-spot test-proofs test-install fuzz faults proofs bench lint
+.PHONY: help test test-rust test-spot test-proofs test-install test-certificates
+.PHONY: fuzz faults proofs bench lint
 
 help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1: \2/p' Makefile
@@ -15,6 +17,7 @@ help: ## this list
 test: ## every test; the proofs are checked beside the others
 	@$(INSTALL) rust graphviz parallel coq python
 	@scripts/beside.sh '$(MAKE) test-proofs' '$(MAKE) test-rust test-spot test-install'
+	@$(MAKE) test-certificates
 
 test-rust: ## the tests of the library, the reference and the binary
 	@$(INSTALL) rust graphviz parallel
@@ -25,8 +28,14 @@ test-spot: ## the comparisons with Spot
 	$(VENV)/pytest -q
 
 test-proofs: ## the proofs replayed by coqchk, and the extracted checker
-	@$(INSTALL) rust coq
+	@$(INSTALL) coq
 	$(MAKE) -C proofs check
+
+# Building the tests builds the binary, and reuses all that test-rust compiled.
+test-certificates: proofs ## both checkers on the cases' certificates, true and tampered
+	@$(INSTALL) rust python
+	cargo test --workspace --locked --no-run --quiet
+	$(VENV)/python scripts/certificates.py --histdet $(TARGET)/debug/histdet
 
 test-install: ## the binary as `cargo install` makes it, from git and from the packaged crates
 	@$(INSTALL) rust
