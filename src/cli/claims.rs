@@ -265,7 +265,7 @@ fn write_witnesses(directory: &Path, reports: &[Report]) -> Outcome<()> {
 fn merge(files: &[PathBuf], results: &ResultFlags) -> Outcome {
     let mut parts = Vec::new();
     for path in files {
-        let bytes = input::bytes(path)?;
+        let bytes = input::bytes(path, &histdet::Limits::default())?;
         let text = String::from_utf8_lossy(&bytes);
         let lines = text.trim_start_matches('\u{feff}').lines().zip(1..);
         for (line, number) in lines.filter(|(line, _)| !line.trim().is_empty()) {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use histdet::format::{self, Source};
-use histdet::{Automaton, Limits};
+use histdet::{Automaton, Limits, Resource};
 use itertools::Either;
 use serde::Serialize;
 
@@ -147,9 +147,12 @@ pub fn single(path: &Path, limits: &Limits) -> Outcome<Input> {
 }
 
 /// The whole of a file, or of standard input.
-pub fn bytes(path: &Path) -> Outcome<Vec<u8>> {
+pub fn bytes(path: &Path, limits: &Limits) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = open(path)?.read_to_end(&mut bytes);
+    let most = limits.input_bytes.saturating_add(1);
+    let read = open(path)?.take(most).read_to_end(&mut bytes);
     read.map_err(|error| Failure::io("read", path, &error))?;
+    let within = limits.check(Resource::InputBytes, bytes.len() as u64);
+    within.map_err(|limit| Failure::from(limit).at(path.display()))?;
     Ok(bytes)
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use histdet::Limits;
 use histdet::certificate::{self, Certificate, Claim, VerifyError};
 
 use super::flags::LimitFlags;
@@ -62,7 +63,7 @@ pub fn run(args: Args) -> Outcome {
     let certificate = args
         .certificate
         .as_deref()
-        .map(read_certificate)
+        .map(|path| read_certificate(path, &args.limits.sizes()))
         .transpose()?;
 
     let limits = &args.limits.start();
@@ -98,8 +99,8 @@ pub fn run(args: Args) -> Outcome {
     Ok(Status::Yes)
 }
 
-fn read_certificate(path: &Path) -> Outcome<(&Path, Certificate)> {
-    let certificate = Certificate::parse(&input::bytes(path)?).map_err(|error| {
+fn read_certificate<'a>(path: &'a Path, limits: &Limits) -> Outcome<(&'a Path, Certificate)> {
+    let certificate = Certificate::parse(&input::bytes(path, limits)?).map_err(|error| {
         let place = format!("{}:{}:{}", path.display(), error.line, error.column);
         Failure::bad(error.message).at(place)
     })?;

@@ -83,6 +83,11 @@ fn a_refusal_and_bad_input_have_different_statuses() {
             "this is a second",
         ),
         ("histdet verify - - < hd.hoa", 2, "only one file"),
+        (
+            "yes | histdet verify hd.hoa - --max-input-bytes 999",
+            3,
+            "-: limit reached: needs at least 1000 bytes",
+        ),
         ("histdet verify hd.hoa", 2, "CERTIFICATE"),
     ] {
         let ran = scratch.shell(script).exits(status).complains(complaint);
