@@ -86,6 +86,11 @@ impl Limits {
         self.check(Resource::GameSize, size as u64)
     }
 
+    /// When the clock started, and how long it runs.
+    pub(crate) fn clock(&self) -> Option<(Instant, Duration)> {
+        self.clock
+    }
+
     /// Refuses to go on once the clock has run out.
     pub fn check_time(&self) -> Result<(), LimitError> {
         match self.clock {
@@ -150,6 +155,15 @@ pub struct LimitError {
 }
 
 impl LimitError {
+    pub(crate) fn timeout(elapsed: Duration, allowed: Duration) -> Self {
+        // A millisecond that has begun counts.
+        Self::new(
+            Resource::Time,
+            millis(elapsed).saturating_add(1),
+            millis(allowed),
+        )
+    }
+
     pub(crate) fn new(resource: Resource, size: u64, limit: u64) -> Self {
         Self {
             resource,

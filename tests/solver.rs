@@ -180,6 +180,8 @@ fn a_limit_is_an_error_and_never_a_verdict() {
             Game::Hd(&buchi).winner(&options).err(),
             Game::Token(&buchi, 3).solve(&options).err(),
             included(&buchi, &buchi, &options).err(),
+            Game::Hd(&buchi).reference_winner(&options.limits).err(),
+            buchi.is_semantically_deterministic(&options.limits).err(),
         ] {
             let Some(Error::Limit(limit)) = error else {
                 panic!("{error:?} in place of a limit on {resource}");

@@ -1,4 +1,6 @@
-//! The two ways in which a question gets no answer: it is ill-formed, or too large.
+//! The ways in which a question gets no answer: it is ill-formed, too large or too slow.
+
+use std::time::{Duration, Instant};
 
 /// A result whose error is [`Error`] unless stated.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -16,6 +18,14 @@ pub enum Error {
         size: usize,
         /// The size that it was allowed.
         limit: usize,
+    },
+    /// The clock of the [`Budget`] ran out.
+    #[error("no answer after {elapsed:?}, with {allowed:?} allowed")]
+    Timeout {
+        /// The time since the clock started.
+        elapsed: Duration,
+        /// The time that was allowed.
+        allowed: Duration,
     },
     /// The arguments do not form a question.
     #[error("{0}")]
@@ -37,17 +47,27 @@ pub(crate) fn require(condition: bool, message: impl FnOnce() -> String) -> Resu
 /// times where vertices are wide (many tokens, large sets of states). A search that stores little
 /// may take 64 elementary steps for each unit. The default is two million.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Budget(usize);
+pub struct Budget {
+    size: usize,
+    clock: Option<(Instant, Duration)>,
+}
 
 impl Budget {
     /// A budget of `size`.
     pub const fn new(size: usize) -> Self {
-        Self(size)
+        Self { size, clock: None }
+    }
+
+    /// This budget, with all steps together to end no later than `allowed` after `start`.
+    #[must_use]
+    pub const fn with_clock(mut self, start: Instant, allowed: Duration) -> Self {
+        self.clock = Some((start, allowed));
+        self
     }
 
     /// The size allowed.
     pub const fn size(self) -> usize {
-        self.0
+        self.size
     }
 
     /// A meter for the edges of one graph.
@@ -55,20 +75,23 @@ impl Budget {
         Meter {
             what,
             size: 0,
-            limit: self.0,
+            limit: self.size,
             weight: 1,
+            clock: self.clock,
+            charges: 0,
         }
     }
 
     /// A meter for the elementary steps of one search.
     pub(crate) fn steps(self, what: &'static str) -> Meter {
-        Self(self.0.saturating_mul(64)).meter(what)
+        let size = self.size.saturating_mul(64);
+        Self { size, ..self }.meter(what)
     }
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self(2_000_000)
+        Self::new(2_000_000)
     }
 }
 
@@ -79,6 +102,8 @@ pub(crate) struct Meter {
     size: usize,
     limit: usize,
     weight: usize,
+    clock: Option<(Instant, Duration)>,
+    charges: u8,
 }
 
 impl Meter {
@@ -97,6 +122,15 @@ impl Meter {
                 limit: self.limit,
             });
         }
-        Ok(())
+        // Reading the clock costs more than most charges, so it is read once in 256.
+        let due = self.charges == 0;
+        self.charges = self.charges.wrapping_add(1);
+        match self.clock {
+            Some((start, allowed)) if due && start.elapsed() > allowed => {
+                let elapsed = start.elapsed();
+                Err(Error::Timeout { elapsed, allowed })
+            }
+            _ => Ok(()),
+        }
     }
 }

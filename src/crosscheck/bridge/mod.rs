@@ -20,7 +20,10 @@ pub(crate) const EDGE_WEIGHT: u64 = 20;
 
 /// What the reference may spend on each step.
 pub(crate) fn budget(limits: &Limits) -> Budget {
-    Budget::new(usize::try_from(limits.game_size / EDGE_WEIGHT).unwrap_or(usize::MAX))
+    let budget = Budget::new(usize::try_from(limits.game_size / EDGE_WEIGHT).unwrap_or(usize::MAX));
+    limits
+        .clock()
+        .map_or(budget, |(start, allowed)| budget.with_clock(start, allowed))
 }
 
 impl From<reference::Error> for Error {
@@ -29,6 +32,9 @@ impl From<reference::Error> for Error {
         match error {
             reference::Error::Limit { size, limit, .. } => {
                 LimitError::new(Resource::GameSize, weigh(size), weigh(limit)).into()
+            }
+            reference::Error::Timeout { elapsed, allowed } => {
+                LimitError::timeout(elapsed, allowed).into()
             }
             other => Self::Invalid(other.to_string()),
         }
