@@ -91,6 +91,7 @@ fn kinds_have_the_properties_that_they_are_named_for() {
     }
     let jumping = Settings::new(Class::parity(1, 3).unwrap()).only(Kind::Jumping);
     assert!(samples(&jumping, 30).all(|automaton| satisfies(&automaton, "joker")));
+    assert!(samples(&jumping, 30).any(|automaton| satisfies(&automaton, "!hd")));
 }
 
 #[test]

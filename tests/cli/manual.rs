@@ -116,7 +116,7 @@ fn the_readme_shows_what_its_commands_print() {
 
 #[test]
 fn the_manual_shows_what_its_commands_print() {
-    for name in ["certificates", "commands", "formats", "limits"] {
+    for name in ["certificates", "claims", "commands", "formats", "limits"] {
         transcripts_are_true(&format!("docs/{name}.md"));
     }
 }

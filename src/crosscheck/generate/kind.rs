@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Draft, Edge};
+use super::draft::Draft;
 use super::{Choices, Class, Settings, by_name, seeds};
 use crate::{Error, Result};
 
@@ -308,15 +308,24 @@ impl Maker<'_> {
     fn jumping(&mut self) -> Draft {
         // The jumps are quadratic in number, and make Safra's construction explode.
         let states = self.states.min(3);
-        let mut draft = self.deterministic(states, 8);
-        let priorities = self.class.priorities();
-        let jump = priorities.rev().find(|priority| priority % 2 == 1);
-        for (from, letter, to) in itertools::iproduct!(0..states, 0..self.letters, 0..states) {
-            draft.rows[from].extend(jump.map(|priority| Edge {
-                letter,
-                priority,
-                to,
-            }));
+        let mut draft = Draft::new(states, self.letters);
+        let jump = self
+            .class
+            .priorities()
+            .rev()
+            .find(|priority| priority % 2 == 1);
+        for letter in 0..self.letters {
+            // Letters rotate the states, so runs meet only by jumping.
+            let turn = self.choices.below(states);
+            for from in 0..states {
+                let step = self.class.such_that(self.choices, |p| Some(p) != jump);
+                if let Some(priority) = step.filter(|_| !self.choices.one_in(6)) {
+                    draft.add(from, letter, priority, (from + turn) % states);
+                }
+                for (priority, to) in itertools::iproduct!(jump, 0..states) {
+                    draft.add(from, letter, priority, to);
+                }
+            }
         }
         draft
     }
