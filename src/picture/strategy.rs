@@ -86,6 +86,30 @@ fn reason(game: &Game, winner: Player) -> &'static str {
     }
 }
 
+/// Whether Adam has nothing left to hope for after this round of Eve's winning strategy.
+fn settles(game: &Game, round: &[Action]) -> bool {
+    let eve_stuck = round.contains(&Action::Eve(None));
+    let his_moves = round.iter().filter_map(|action| match *action {
+        Action::Adam { transition, .. } => Some(transition.is_some()),
+        Action::Joker(_) => Some(true),
+        Action::Letter(_) | Action::Eve(_) => None,
+    });
+    let adam_stuck = his_moves.max() == Some(false);
+    match game {
+        Game::Hd(_) => eve_stuck,
+        Game::Joker(_) => eve_stuck && adam_stuck,
+        _ => adam_stuck,
+    }
+}
+
+fn settled_note(game: &Game) -> &'static str {
+    match game {
+        Game::Hd(_) => "Letters on which she is stuck are left out: no accepted word goes on so.",
+        Game::Joker(_) => "Rounds in which both are stuck are left out: he cannot accept any more.",
+        _ => "Rounds in which he is stuck are left out: he cannot accept any more.",
+    }
+}
+
 /// The picture of `strategy`. Only one that is `trusted` comes with the reason why it wins.
 pub(super) fn panel(game: &Game, strategy: &Strategy, trusted: bool) -> Panel {
     let (eve, adam) = game.automata();
@@ -114,15 +138,12 @@ pub(super) fn panel(game: &Game, strategy: &Strategy, trusted: bool) -> Panel {
     } else {
         format!("The strategy claimed for {winner} in {name}")
     };
-    let without_sink = trusted && matches!((game, painter.winner), (Game::Hd(_), Player::Eve));
-    if without_sink {
-        notes.push(
-            "Letters on which she is stuck are left out: no accepted word goes on so.".into(),
-        );
+    let abridged = trusted && painter.winner == Player::Eve;
+    if abridged {
+        notes.push(settled_note(game).into());
     }
-    let (diagram, cut) = painter.diagram(&positions(strategy, |round| {
-        !(without_sink && round.contains(&Action::Eve(None)))
-    }));
+    let shown = |round: &[Action]| !(abridged && settles(game, round));
+    let (diagram, cut) = painter.diagram(&positions(strategy, shown));
     Panel {
         caption,
         notes,
