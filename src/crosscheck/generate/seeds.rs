@@ -19,7 +19,6 @@ const NEED_MEMORY: &[&str] = &[
 /// These take several rounds of rank reduction.
 const NEED_ROUNDS: &[&str] = &[
     "a0 a1 B3 C1 | a4 b1 c0 c4 | a1 B4 c3 | a1 B2 c0 | A3 b4 C4",
-    "a0 a3 b1 b3 C4 | A4 b3 b4 c1 | a2 b0 B2 C3 | A1 b0 C0 | A2 b2 b3 c4",
     "a0 a3 b4 C3 | A2 b1 b2 c2 | a2 B2 C4 | a2 a3 b2 c0 | a1 a2 b2 c2",
 ];
 
