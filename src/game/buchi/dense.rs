@@ -13,7 +13,9 @@ use crate::solve::LOST;
 use crate::{Automaton, Limits, Options, Resource, Result, Shortcut, Transition};
 
 /// How many word operations take as long as one edge of the sparse engine.
-const WORDS_PER_EDGE: u64 = 200;
+const WORDS_PER_EDGE: u64 = 240;
+/// What it costs to reach a row at all, in word operations. With many letters this dominates.
+const ROW_OVERHEAD: u64 = 16;
 /// Fewer rounds than this rarely reach a fixpoint.
 const LEAST_ROUNDS: u64 = 48;
 
@@ -50,9 +52,9 @@ impl<'a> Dense<'a> {
         let (n, transitions) = (automaton.state_count(), automaton.transitions());
         let letters = automaton.alphabet().size();
         let words = (Matrix::size(n) as u64).saturating_mul(letters as u64 + 1);
-        let round = words
-            .saturating_mul(8)
-            .saturating_add(2 * (transitions.len() * Matrix::width(n)) as u64);
+        let rows = 2 * transitions.len() as u64 + 4 * n as u64 * letters as u64;
+        let on_rows = rows.saturating_mul(Matrix::width(n) as u64 + ROW_OVERHEAD);
+        let round = words.saturating_mul(6).saturating_add(on_rows);
         let rounds = sparse_edges as u64 * WORDS_PER_EDGE / round;
         let memory = words.saturating_add((Matrix::size(n) as u64).saturating_mul(8));
         if !options.uses(Shortcut::Dense, rounds >= LEAST_ROUNDS)
