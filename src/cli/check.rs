@@ -11,7 +11,6 @@ use super::outcome::Outcome;
 use super::stream::{Files, MERGED, Question, Report};
 use super::{output, pictures};
 
-/// Decide whether automata are history-deterministic
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -35,7 +35,6 @@ The status is 1 if a claim is refuted that was not known to be false. It is 3 if
 untested, an exhaustive search has gaps, the run is interrupted, or a false claim that was asked
 for by name survives.";
 
-/// Test the paper's statements, or your own, and shrink counterexamples
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP, args_conflicts_with_subcommands = true)]
 #[command(disable_help_subcommand = true)]
@@ -100,7 +99,6 @@ enum Command {
 }
 
 #[derive(clap::Args)]
-#[command(about = None)]
 struct ResultFlags {
     /// Print one JSON object a claim
     #[arg(long)]

@@ -9,7 +9,6 @@ use super::format::FormatFlags;
 use super::outcome::{Failure, Outcome, Status};
 use super::stream::Files;
 
-/// Apply one of the paper's constructions
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -40,9 +39,8 @@ enum Construction {
     Trim,
 }
 
-/// The arguments of a command that turns automata into automata.
+// The arguments of a command that turns automata into automata.
 #[derive(clap::Args)]
-#[command(about = None)]
 pub struct Rewrite {
     #[command(flatten)]
     files: Files,

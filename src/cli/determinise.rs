@@ -17,19 +17,15 @@ const BEYOND_BUCHI: &str = "and beyond Büchi no polynomial determinisation exis
     one (Kuperberg and Skrzypczak). `histdet check` still decides it, and Spot's \
     `autfilt --deterministic --parity` determinises it";
 
-/// Turn history-deterministic Büchi automata into deterministic ones
 #[derive(clap::Args)]
-#[command(
-    visible_alias = "determinize",
-    after_help = "\
+#[command(after_help = "\
 Examples:
   histdet determinise automaton.hoa -o deterministic.hoa
   histdet determinise --state-based automata.hoa | autfilt --stats=%s
   histdet determinise --paper --trace rounds automaton.hoa
 
 Any acceptance condition that reduces to Büchi will do. An automaton that is not
-history-deterministic is reported and skipped, and the status is 1."
-)]
+history-deterministic is reported and skipped, and the status is 1.")]
 pub struct Args {
     #[command(flatten)]
     files: Files,

@@ -11,7 +11,6 @@ use super::stream::Files;
 
 const NO_GRAPHVIZ: &str = "SVG needs Graphviz, and its `dot` is not on the PATH; install the package graphviz, or ask for DOT";
 
-/// Draw automata, as DOT or SVG
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -5,9 +5,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use histdet::{Limits, Options, Shortcut, Switch};
 
-/// Bounds on size and time.
+// Bounds on size and time.
 #[derive(clap::Args, Clone, Debug)]
-#[command(next_help_heading = "Limits (past one, the status is 3)", about = None)]
+#[command(next_help_heading = "Limits (past one, the status is 3)")]
 pub struct LimitFlags {
     /// Give up on an automaton after this many seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -58,9 +58,9 @@ impl LimitFlags {
     }
 }
 
-/// How the solver works.
+// How the solver works.
 #[derive(clap::Args)]
-#[command(next_help_heading = "Solver (no verdict depends on these)", about = None)]
+#[command(next_help_heading = "Solver (no verdict depends on these)")]
 pub struct SolverFlags {
     /// Use these shortcuts wherever they apply
     #[arg(long, value_name = "SHORTCUT,…", value_delimiter = ',', value_parser = shortcuts())]

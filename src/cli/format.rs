@@ -4,9 +4,8 @@ use histdet::{Automaton, Error, Limits, format};
 
 use super::outcome::{Failure, Outcome};
 
-/// HOA with marks on transitions, unless a flag says otherwise.
+// HOA with marks on transitions, unless a flag says otherwise.
 #[derive(clap::Args)]
-#[command(about = None)]
 pub struct FormatFlags {
     /// Write HOA with acceptance on states, which may take more states
     #[arg(long)]

@@ -13,7 +13,6 @@ use super::strategy::Listing;
 use super::stream::{Files, MERGED, Question, Report};
 use super::{output, pictures};
 
-/// Find who wins one of the paper's games
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -37,7 +37,6 @@ Examples:
 
 const CENSUS_COUNT: u64 = 1000;
 
-/// Print random automata, or members of a named family
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {

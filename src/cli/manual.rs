@@ -8,7 +8,6 @@ use super::Cli;
 use super::outcome::{Failure, Outcome, Status};
 use super::output;
 
-/// Print a shell's completion script
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -26,7 +25,6 @@ pub fn completions(args: Completions) -> Outcome {
     Ok(Status::Yes)
 }
 
-/// Print the manual page
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -58,10 +58,17 @@ struct Cli {
     command: Command,
 }
 
+// Defining only the flags of the subcommand in use saves a fifth of a short run. Summaries and
+// aliases are needed sooner, so they stand here; a doc comment on any `Args` would replace one.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Decide whether automata are history-deterministic
     Check(check::Args),
+    /// Turn history-deterministic Büchi automata into deterministic ones
+    #[command(visible_alias = "determinize")]
     Determinise(determinise::Args),
+    /// Find who wins one of the paper's games
     Game(game::Args),
     /// Is the language of A within that of a history-deterministic B?
     #[command(after_help = compare::INCLUDED_HELP)]
@@ -72,9 +79,13 @@ enum Command {
     /// Is every transition language-preserving?
     #[command(visible_alias = "sd", after_help = info::SD_HELP)]
     SemanticallyDeterministic(info::Args),
+    /// Check a certificate without solving anything
     Verify(verify::Args),
+    /// Test the paper's statements, or your own, and shrink counterexamples
     Claims(claims::Args),
+    /// Print random automata, or members of a named family
     Generate(generate::Args),
+    /// Apply one of the paper's constructions
     Construct(construct::Args),
     /// Write automata in another format
     #[command(after_help = construct::CONVERT_HELP)]
@@ -82,8 +93,11 @@ enum Command {
     /// Count states, letters and transitions
     #[command(after_help = info::INFO_HELP)]
     Info(info::Args),
+    /// Draw automata, as DOT or SVG
     Draw(draw::Args),
+    /// Print a shell's completion script
     Completions(manual::Completions),
+    /// Print the manual page
     Man(manual::Man),
 }
 

@@ -25,9 +25,8 @@ pub const FILES: &str = "automata";
 /// What a report adds when [`Question::merges_initial_states`].
 pub const MERGED: &str = "initial states merged, so Eve sees the first letter before she picks one";
 
-/// The files of a command that takes a stream of automata.
+// The files of a command that takes a stream of automata.
 #[derive(clap::Args)]
-#[command(about = None)]
 pub struct Files {
     /// HOA or .ba files, perhaps gzipped; standard input for - or none
     #[arg(id = FILES, value_name = "FILE", default_value = STDIN, hide_default_value = true)]

@@ -10,7 +10,6 @@ use super::input::{self, STDIN};
 use super::outcome::{Failure, Outcome, Status};
 use super::{output, terminal};
 
-/// Check a certificate without solving anything
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

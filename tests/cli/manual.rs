@@ -55,6 +55,18 @@ fn every_command_has_examples_a_manual_page_and_completions() {
     }
 }
 
+/// Flags are defined late, and a stray doc comment among them would replace the summary.
+#[test]
+fn every_command_has_one_summary_in_both_helps() {
+    let help = histdet(["--help"]).run().exits(0).stdout;
+    let help = help.split_whitespace().join(" ");
+    for command in commands() {
+        let own = histdet([&command, "--help"]).run().exits(0).stdout;
+        let summary = own.lines().next().unwrap();
+        assert!(help.contains(&format!(" {command} {summary}")), "{own}");
+    }
+}
+
 #[test]
 fn the_readme_lists_every_page_and_only_real_make_targets() {
     let (readme, makefile) = (page("README.md"), page("Makefile"));
