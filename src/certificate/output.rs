@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::format::{self, Source};
-use crate::{Automaton, Builder, Error, Letter, Limits, Result, State, Transition};
+use crate::{Automaton, Builder, Error, Letter, Limits, Result};
 
 /// `output` as an automaton over the alphabet of `input`.
 ///
@@ -13,16 +13,10 @@ use crate::{Automaton, Builder, Error, Letter, Limits, Result, State, Transition
 pub fn read_output(input: &Source, output: &Source, limits: &Limits) -> Result<Automaton> {
     let alphabet = input.to_automaton(limits)?.alphabet().clone();
     let (read, own_letters): (_, Vec<Option<Letter>>) = if output.is_ba() {
-        // The names are those that the writer gives, here to the loops of a single state.
-        let mut loops = Builder::new(alphabet.clone(), 1);
-        (alphabet.letters()).for_each(|a| loops.add(State(0), a, Transition::ACCEPTING, State(0)));
-        let written = format::to_ba(&loops.build(State(0))?, limits)?;
-        let names = written
-            .lines()
-            .filter_map(|line| line.strip_suffix(",[0]->[0]"));
-        let letters: FxHashMap<&str, Letter> = names.zip(alphabet.letters()).collect();
+        let names = format::letter_names(&alphabet).into_iter();
+        let letters: FxHashMap<String, Letter> = names.zip(alphabet.letters()).collect();
         let read = output.to_automaton(limits)?;
-        let own = |name: &String| letters.get(name.as_str()).copied();
+        let own = |name: &String| letters.get(name).copied();
         let own_letters = read.alphabet().propositions().iter().map(own).collect();
         (read, own_letters)
     } else {

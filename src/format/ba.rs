@@ -244,7 +244,8 @@ pub fn to_ba(automaton: &Automaton, limits: &Limits) -> Result<String> {
     Ok(out)
 }
 
-fn letter_names(alphabet: &Alphabet) -> Vec<String> {
+/// The names under which [`to_ba`] writes the letters.
+pub(crate) fn letter_names(alphabet: &Alphabet) -> Vec<String> {
     if alphabet.diagram().is_none() {
         return alphabet.propositions().into_owned();
     }

@@ -33,6 +33,7 @@ mod source;
 mod state_based;
 mod stream;
 
+pub(crate) use ba::letter_names;
 pub use ba::to_ba;
 pub use diagnostic::{ReadError, Warning};
 pub use dot::to_dot;
