@@ -71,15 +71,17 @@ impl Builder {
 
     /// [`Self::build`] for constructions whose ids are in range by design.
     pub(crate) fn finish(mut self, initial: State) -> Automaton {
-        // Most sources list transitions state by state, and many short sorts beat a long one.
-        if !self.transitions.is_sorted_by_key(|t| t.from) {
-            self.transitions.sort_by_key(|t| t.from);
+        if !self.transitions.is_sorted_by(|s, t| order(s) < order(t)) {
+            // Most sources list transitions state by state, and many short sorts beat a long one.
+            if !self.transitions.is_sorted_by_key(|t| t.from) {
+                self.transitions.sort_by_key(|t| t.from);
+            }
+            for outgoing in self.transitions.chunk_by_mut(|s, t| s.from == t.from) {
+                outgoing.sort_unstable_by_key(order);
+            }
+            self.transitions.dedup();
         }
         let mut starts = vec![0; self.states + 1];
-        for outgoing in self.transitions.chunk_by_mut(|s, t| s.from == t.from) {
-            outgoing.sort_unstable();
-        }
-        self.transitions.dedup();
         for t in &self.transitions {
             starts[t.from.index() + 1] += 1;
         }
@@ -114,6 +116,13 @@ impl Automaton {
         };
         builder.finish(self.initial).with_name(self.name.clone())
     }
+}
+
+/// The order of transitions as one number, which compares without a branch for each field.
+#[inline]
+fn order(t: &Transition) -> u128 {
+    let fields = [t.from.0, t.letter.0, t.to.0, t.priority];
+    (fields.into_iter()).fold(0, |key, field| key << u32::BITS | u128::from(field))
 }
 
 pub(super) fn check_state(state: State, states: usize) -> Result<()> {

@@ -35,6 +35,27 @@ impl Partition {
     }
 }
 
+/// The stale states of one block that have one signature.
+struct Group {
+    block: u32,
+    size: u32,
+}
+
+/// Gives each group a block of its own. The states that were not stale keep the old one; failing
+/// those, its largest group does.
+fn split(groups: &mut [Group], sizes: &mut Vec<u32>) {
+    let mut smallest_first: Vec<&mut Group> = groups.iter_mut().collect();
+    smallest_first.sort_by_key(|group| group.size);
+    for group in smallest_first {
+        let old = &mut sizes[group.block as usize];
+        if *old > group.size {
+            *old -= group.size;
+            group.block = sizes.len() as u32;
+            sizes.push(group.size);
+        }
+    }
+}
+
 impl Automaton {
     /// The coarsest bisimulation that tells transitions apart by letter and `colour`.
     ///
@@ -51,8 +72,9 @@ impl Automaton {
         let mut sizes = vec![n as u32];
         let mut stale: Vec<u32> = (0..n as u32).collect();
         let mut is_stale = vec![false; n];
-        let (mut moves, mut grouped) = (Vec::new(), Vec::new());
+        let (mut moves, mut signed) = (Vec::new(), Vec::new());
         let mut signatures = SliceNumbering::default();
+        let mut groups: Vec<Group> = Vec::new();
         while !stale.is_empty() {
             limits.check_time()?;
             signatures.clear();
@@ -63,35 +85,31 @@ impl Automaton {
                     let outgoing = self.outgoing(State(q)).iter();
                     moves.clear();
                     moves.extend(outgoing.map(|t| [t.letter.0, block[t.to.index()], colour(t)]));
-                    moves.sort_unstable();
-                    moves.dedup();
-                    grouped.push((own, signatures.number(moves.as_flattened()), q));
-                }
-            }
-            grouped.sort_unstable();
-            for in_block in grouped.chunk_by(|x, y| x.0 == y.0) {
-                let old = in_block[0].0 as usize;
-                let groups = || in_block.chunk_by(|x, y| x.1 == y.1);
-                // The states that were not stale keep the block; failing those, the largest group.
-                let stays = (in_block.len() == sizes[old] as usize)
-                    .then(|| {
-                        groups()
-                            .max_by_key(|group| group.len())
-                            .map(|group| group[0].1)
-                    })
-                    .flatten();
-                for group in groups().filter(|group| Some(group[0].1) != stays) {
-                    sizes[old] -= group.len() as u32;
-                    for &(_, _, q) in group {
-                        block[q as usize] = sizes.len() as u32;
-                        let fresh =
-                            |&&p: &&u32| !std::mem::replace(&mut is_stale[p as usize], true);
-                        stale.extend(sources.of(q).iter().filter(fresh));
+                    if !moves.is_sorted_by(|x, y| x[0] < y[0]) {
+                        moves.sort_unstable();
+                        moves.dedup();
                     }
-                    sizes.push(group.len() as u32);
+                    moves.push([own; 3]);
+                    let group = signatures.number(moves.as_flattened()) as usize;
+                    if group == groups.len() {
+                        groups.push(Group {
+                            block: own,
+                            size: 0,
+                        });
+                    }
+                    groups[group].size += 1;
+                    signed.push((q, group));
                 }
             }
-            grouped.clear();
+            split(&mut groups, &mut sizes);
+            for (q, group) in signed.drain(..) {
+                let new = groups[group].block;
+                if std::mem::replace(&mut block[q as usize], new) != new {
+                    let fresh = |&&p: &&u32| !std::mem::replace(&mut is_stale[p as usize], true);
+                    stale.extend(sources.of(q).iter().filter(fresh));
+                }
+            }
+            groups.clear();
         }
         Ok(Partition::by(block))
     }

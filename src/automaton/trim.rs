@@ -43,10 +43,24 @@ impl Automaton {
                 }
             }
         }
-        let mut transitions = self.transitions.clone();
-        let mut kept = kept.into_iter();
-        transitions.retain(|_| kept.next() == Some(true));
-        self.with_transitions(transitions)
+        let mut transitions = Vec::with_capacity(self.transitions.len());
+        let mut starts = Vec::with_capacity(self.starts.len());
+        starts.push(0);
+        for span in self.states().map(|q| self.span(q)) {
+            transitions.extend(
+                span.filter(|&index| kept[index])
+                    .map(|index| self.transitions[index]),
+            );
+            starts.push(transitions.len() as u32);
+        }
+        Self {
+            alphabet: self.alphabet.clone(),
+            initial: self.initial,
+            transitions,
+            starts,
+            name: self.name.clone(),
+            state_names: self.state_names.clone(),
+        }
     }
 
     /// Consecutive numbers for the initial state and the targets of transitions; [`SINK`] for the
