@@ -32,7 +32,7 @@ pub(crate) fn ranks(game: &ParityGame, options: &Options) -> Result<Vec<u32>> {
 pub(crate) fn losses(game: &ParityGame, goal: Option<u32>, options: &Options) -> Result<Vec<u32>> {
     let mut ranker = Ranker::new(game, options);
     let done = |ranker: &Ranker<'_>| goal.is_some_and(|goal| ranker.ranks[goal as usize] == LOST);
-    if done(&ranker) || (!options.forces(Shortcut::Lifting) && ranker.loses_no_more()) {
+    if done(&ranker) || (!options.forces(Shortcut::Lifting) && ranker.loses_no_more()?) {
         return Ok(ranker.ranks);
     }
     let open = |&v: &u32| ranker.ranks[v as usize] != LOST;
@@ -73,6 +73,8 @@ struct Ranker<'a> {
     escapes: Vec<u32>,
     /// How many more edges must reach the next layer for the vertex to be in it.
     missing: Vec<u32>,
+    /// The vertices of the next layer whose predecessors have not been told.
+    risen: Vec<u32>,
     /// A bound on finite ranks: no play by Eve's strategy enters a vertex twice by a 1 with no 2
     /// in between.
     highest: u32,
@@ -90,6 +92,7 @@ impl<'a> Ranker<'a> {
             ranks: vec![ASIDE; game.vertex_count()],
             escapes: game.vertices().map(|v| escapes(game, v)).collect(),
             missing: vec![0; game.vertex_count()],
+            risen: Vec::new(),
             highest: 0,
             work: 0,
         };
@@ -107,7 +110,7 @@ impl<'a> Ranker<'a> {
     fn settle(&mut self, part: &[u32]) -> Result<bool> {
         let budget = (u64::from(self.highest) + 1) * self.game.edge_count() as u64;
         while !self.options.uses(Shortcut::Lifting, self.work > budget) {
-            let lost = self.layers(part)?;
+            let lost = self.layers(part, u64::MAX)?;
             if lost.is_empty() {
                 return Ok(true);
             }
@@ -118,22 +121,13 @@ impl<'a> Ranker<'a> {
 
     /// Whether a few layers show that Eve wins all that is not lost yet: when true, which it
     /// mostly is, that costs far less than finding components.
-    fn loses_no_more(&mut self) -> bool {
-        let open = |&v: &u32| self.ranks[v as usize] != LOST;
-        let vertices: Vec<u32> = self.game.vertices().filter(open).collect();
-        self.relabel(&vertices, 0);
-        let (mut layer, mut above) = (vertices.clone(), Vec::new());
-        for rank in 0.. {
-            self.raise(&layer, rank, &mut above);
-            if above.is_empty() {
-                return true;
-            } else if above.len() == layer.len() || self.work > 6 * self.game.edge_count() as u64 {
-                break;
-            }
-            std::mem::swap(&mut layer, &mut above);
+    fn loses_no_more(&mut self) -> Result<bool> {
+        let vertices: Vec<u32> = self.game.vertices().collect();
+        let ranked = (self.layers(&vertices, 6 * self.game.edge_count() as u64)?).is_empty();
+        if !ranked {
+            self.relabel(&vertices, ASIDE);
         }
-        self.relabel(&vertices, ASIDE);
-        false
+        Ok(ranked)
     }
 
     fn relabel(&mut self, part: &[u32], rank: u32) {
@@ -162,26 +156,25 @@ impl<'a> Ranker<'a> {
     }
 
     /// Ranks the vertices of `part` that are not known to be lost, and returns those of unbounded
-    /// rank.
-    fn layers(&mut self, part: &[u32]) -> Result<Vec<u32>> {
+    /// rank; or, once the work has passed `budget`, those that are still rising.
+    fn layers(&mut self, part: &[u32], budget: u64) -> Result<Vec<u32>> {
         self.relabel(part, 0);
         let open = |&v: &u32| self.ranks[v as usize] != LOST;
         let mut layer: Vec<u32> = part.iter().copied().filter(open).collect();
-        let mut above = Vec::new();
         for rank in 0.. {
             self.options.limits.check_time()?;
-            self.raise(&layer, rank, &mut above);
-            if above.is_empty() || above.len() == layer.len() {
+            let before = layer.len();
+            self.raise(&layer, rank);
+            layer.retain(|&v| self.ranks[v as usize] > rank);
+            if layer.is_empty() || layer.len() == before || self.work > budget {
                 break;
             }
-            std::mem::swap(&mut layer, &mut above);
         }
-        Ok(above)
+        Ok(layer)
     }
 
-    /// From `layer`, the vertices of rank at least `rank`, finds those of a higher rank.
-    fn raise(&mut self, layer: &[u32], rank: u32, above: &mut Vec<u32>) {
-        above.clear();
+    /// In `layer`, the vertices of rank at least `rank`, raises those of a higher rank.
+    fn raise(&mut self, layer: &[u32], rank: u32) {
         for &v in layer {
             let edges = self.game.edges(v);
             self.work += edges.len() as u64;
@@ -192,12 +185,11 @@ impl<'a> Ranker<'a> {
             self.missing[v as usize] = missing;
             if missing == 0 {
                 self.ranks[v as usize] = rank + 1;
-                above.push(v);
+                self.risen.push(v);
             }
         }
-        let mut next = 0;
-        while let Some(&to) = above.get(next) {
-            next += 1;
+        // Depth first, since a vertex lies near its neighbours in memory.
+        while let Some(to) = self.risen.pop() {
             self.work += self.reversed.of(to).len() as u64;
             for edge in self.reversed.of(to) {
                 let v = edge.to as usize;
@@ -205,7 +197,7 @@ impl<'a> Ranker<'a> {
                     self.missing[v] -= 1;
                     if self.missing[v] == 0 {
                         self.ranks[v] = rank + 1;
-                        above.push(edge.to);
+                        self.risen.push(edge.to);
                     }
                 }
             }
