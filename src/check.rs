@@ -62,7 +62,7 @@ pub fn check(automaton: &Automaton, options: &Options) -> Result<Verdict> {
             (Method::Deterministic, (Player::Eve, 0))
         } else if !automaton.is_buchi() {
             beyond_buchi(automaton, options)?
-        } else if options.allows(Shortcut::Pairs) {
+        } else if buchi::applies(automaton, options) {
             let simplified = buchi::Simplified::new(automaton, options)?;
             let (outcome, edges) = buchi::decide(&simplified.automaton, options)?;
             let guessed = matches!(outcome, buchi::Outcome::Pruning(_));

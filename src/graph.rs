@@ -78,6 +78,12 @@ impl<T> Lists<T> {
     }
 
     #[inline]
+    pub fn of_mut(&mut self, list: u32) -> &mut [T] {
+        let span = self.span(list);
+        &mut self.values[span]
+    }
+
+    #[inline]
     pub fn values(&self) -> &[T] {
         &self.values
     }

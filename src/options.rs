@@ -55,6 +55,8 @@ shortcuts! {
     JokerFirst = "joker-first",
     /// Merge states of a determinised automaton while its language stays the same.
     Shrink = "shrink",
+    /// On pairs, end a play as soon as Adam can move to a letter that Eve's state lacks.
+    NextLetter = "next-letter",
 }
 
 impl fmt::Display for Shortcut {

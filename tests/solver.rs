@@ -163,6 +163,19 @@ fn engines_that_take_turns_agree_with_each_alone() {
 }
 
 #[test]
+fn moves_that_the_next_letter_refutes_are_not_explored() {
+    let n = 200;
+    let automaton = member(Family::Eventually, n as usize);
+    let edges = |skipped: &[Shortcut]| {
+        let verdict = check(&automaton, &without(skipped)).unwrap();
+        assert!(!verdict.hd);
+        verdict.game_edges
+    };
+    assert!(edges(&[Shortcut::Dense]) < 10 * n);
+    assert!(edges(&[Shortcut::Dense, Shortcut::NextLetter]) > n * n);
+}
+
+#[test]
 fn a_limit_is_an_error_and_never_a_verdict() {
     let mut small = Options::default();
     small.limits.game_size = 50;

@@ -32,7 +32,7 @@ pub(crate) use arena::Solved;
 pub use strategy::{Action, Move, Node, Strategy};
 
 use crate::solve::ParityGame;
-use crate::{Automaton, Limits, Options, Player, Result, Shortcut};
+use crate::{Automaton, Limits, Options, Player, Result};
 
 /// A game between Eve and Adam. In each round Adam first picks a letter.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +81,7 @@ impl Game<'_> {
             Self::Token(automaton, 1) => (automaton, buchi::Goal::Token),
             _ => return Ok(Solved::new(*self, options)?.winner()),
         };
-        if !automaton.is_buchi() || !options.allows(Shortcut::Pairs) {
+        if !buchi::applies(automaton, options) {
             return Ok(Solved::new(*self, options)?.winner());
         }
         let simplified = buchi::Simplified::new(automaton, options)?;
@@ -91,9 +91,9 @@ impl Game<'_> {
 
     /// Who wins, and how.
     pub fn solve(&self, options: &Options) -> Result<Strategy> {
+        // Pairs yield Adam's strategy only. They cost little beside the arena that Eve's needs.
         if let Self::Joker(automaton) = *self
-            && automaton.is_buchi()
-            && options.allows(Shortcut::Pairs)
+            && buchi::applies(automaton, options)
             && let Some(strategy) = buchi::refutation(automaton, options)?
         {
             return Ok(strategy);

@@ -17,6 +17,11 @@ impl Step {
     }
 
     #[inline]
+    pub fn rejecting(to: State) -> Self {
+        Self(to.0 << 1)
+    }
+
+    #[inline]
     pub fn to(self) -> State {
         State(self.0 >> 1)
     }
@@ -31,10 +36,15 @@ impl Step {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Choice(pub u32);
 
+impl Choice {
+    #[inline]
+    pub fn only(step: Step) -> Self {
+        Self(step.0)
+    }
+}
+
 pub(super) struct Choices {
     offers: Lists<(Letter, Choice)>,
-    /// The letters of each state, folded into one word: a quick test of inclusion.
-    letters: Vec<u64>,
     sets: SliceNumbering,
     singles: u32,
 }
@@ -43,7 +53,6 @@ impl Choices {
     pub fn new(automaton: &Automaton) -> Self {
         let singles = 2 * automaton.state_count() as u32;
         let (mut offers, mut sets) = (Lists::default(), SliceNumbering::default());
-        let mut letters = vec![0; automaton.state_count()];
         let mut set = Vec::new();
         for q in automaton.states() {
             for group in automaton.outgoing(q).chunk_by(|s, t| s.letter == t.letter) {
@@ -55,13 +64,11 @@ impl Choices {
                     singles + sets.number(&set)
                 };
                 offers.push((group[0].letter, Choice(choice)));
-                letters[q.index()] |= 1 << (group[0].letter.0 % u64::BITS);
             }
             offers.close();
         }
         Self {
             offers,
-            letters,
             sets,
             singles,
         }
@@ -70,6 +77,28 @@ impl Choices {
     /// How many choices have a number.
     pub fn count(&self) -> usize {
         self.singles as usize + self.sets.keys().len()
+    }
+
+    /// Each choice that has a number, in order.
+    pub fn all(&self) -> impl Iterator<Item = Choice> + use<> {
+        (0..self.count() as u32).map(Choice)
+    }
+
+    /// Sets `values` to a value for each choice: that of its step, or `join` over its steps.
+    #[inline]
+    pub fn fold<T: Copy>(
+        &self,
+        values: &mut Vec<T>,
+        of_step: impl Fn(Step) -> T,
+        join: impl Fn(T, T) -> T,
+    ) {
+        values.clear();
+        values.extend((0..self.singles).map(|step| of_step(Step(step))));
+        let sets = self.sets.keys();
+        for set in 0..sets.len() as u32 {
+            let steps = sets.of(set).iter().map(|&step| values[step as usize]);
+            values.extend(steps.reduce(&join));
+        }
     }
 
     /// By letter.
@@ -82,12 +111,6 @@ impl Choices {
         let offers = self.offers(state);
         let index = offers.binary_search_by_key(&letter, |&(a, _)| a).ok()?;
         Some(offers[index].1)
-    }
-
-    /// If true, `adam` has a letter that `eve` lacks.
-    #[inline]
-    pub fn surely_misses(&self, eve: State, adam: State) -> bool {
-        self.letters[adam.index()] & !self.letters[eve.index()] != 0
     }
 
     #[inline]

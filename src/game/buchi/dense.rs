@@ -7,7 +7,7 @@
 //! a round transposes between the two. The Joker only filters Eve's transitions.
 
 use super::Goal;
-use super::matrix::{Matrix, insert, intersect, is_subset, unite};
+use super::matrix::{Matrix, extend, insert, intersect, is_subset, unite};
 use crate::graph::Lists;
 use crate::solve::LOST;
 use crate::{Automaton, Limits, Options, Resource, Result, Shortcut, Transition};
@@ -25,14 +25,22 @@ enum Stop {
     Error(crate::Error),
 }
 
+/// A transition, as the loops over one letter read it.
+#[derive(Clone, Copy, Default)]
+struct Move {
+    from: u32,
+    to: u32,
+    accepts: bool,
+    /// Whether Eve may still take it.
+    allowed: bool,
+}
+
 pub(super) struct Dense<'a> {
     automaton: &'a Automaton,
     limits: &'a Limits,
     rounds_left: u64,
-    /// The transitions on each letter that has any, by source.
-    on_letter: Lists<u32>,
-    /// Which transitions Eve may still take.
-    allowed: Vec<bool>,
+    /// The transitions on each letter, by source.
+    moves: Lists<Move>,
     /// `T`.
     lost: Matrix,
     /// For each letter, the pairs at which Adam has it and answers all Eve's accepting moves in `T`.
@@ -65,10 +73,18 @@ impl<'a> Dense<'a> {
         {
             return None;
         }
-        let numbered = transitions
-            .iter()
-            .zip(0..)
-            .map(|(t, index)| (t.letter.0, index));
+        let moves = transitions.iter().map(|t| {
+            let (from, to, accepts) = (t.from.0, t.to.0, t.is_accepting());
+            (
+                t.letter.0,
+                Move {
+                    from,
+                    to,
+                    accepts,
+                    allowed: true,
+                },
+            )
+        });
         Some(Self {
             automaton,
             limits: &options.limits,
@@ -77,8 +93,7 @@ impl<'a> Dense<'a> {
             } else {
                 2 * rounds
             },
-            on_letter: Lists::grouped(letters, numbered),
-            allowed: vec![true; transitions.len()],
+            moves: Lists::grouped(letters, moves),
             lost: Matrix::empty(n),
             openings: vec![Matrix::empty(n); letters],
             scratch: std::array::from_fn(|_| Matrix::empty(n)),
@@ -88,11 +103,18 @@ impl<'a> Dense<'a> {
     /// If it finishes: the transitions that survive a Joker, or none if Adam wins; and the edges
     /// of the game on all pairs, one for each state and transition of either player.
     pub fn play(mut self, goal: Goal) -> Result<Option<(Option<Vec<bool>>, u64)>> {
-        let edges = 2 * self.automaton.state_count() as u64 * self.allowed.len() as u64;
-        finished(
-            self.solve(goal)
-                .map(|won| (won.then_some(self.allowed), edges)),
-        )
+        let transitions = self.automaton.transitions();
+        let edges = 2 * self.automaton.state_count() as u64 * transitions.len() as u64;
+        let Some(won) = finished(self.solve(goal))? else {
+            return Ok(None);
+        };
+        let survivors = || transitions.iter().map(|t| self.survives(goal, t)).collect();
+        Ok(Some((won.then(survivors), edges)))
+    }
+
+    fn survives(&self, goal: Goal, t: &Transition) -> bool {
+        let mut jokers = self.automaton.successors(t.from, t.letter).iter();
+        goal != Goal::Joker || !jokers.any(|j| self.lost.has(t.to.index(), j.to.index()))
     }
 
     /// If it finishes: the least rank of each state against those coreachable with it, or
@@ -104,10 +126,9 @@ impl<'a> Dense<'a> {
     fn solve(&mut self, goal: Goal) -> Result<bool, Stop> {
         let start = self.automaton.initial().index();
         loop {
-            self.open(goal)?;
             // What Adam wins in one round is cheap to find, and spares the nested fixpoint.
-            let mut won = self.lost.clone();
-            if !self.round(&self.transposed(&self.lost), &mut won)? {
+            let mut won = self.open(goal)?;
+            if won == self.lost {
                 won.fill(true);
                 while self.next_layer(&mut won)? {}
                 if won == self.lost {
@@ -155,36 +176,33 @@ impl<'a> Dense<'a> {
         Ok(())
     }
 
-    /// Brings `allowed` and `openings` up to date with `lost`.
-    fn open(&mut self, goal: Goal) -> Result<(), Stop> {
+    /// Brings Eve's moves and `openings` up to date with `T`, and returns `T ∪ round(T, T, T)`.
+    fn open(&mut self, goal: Goal) -> Result<Matrix, Stop> {
         self.spend_round()?;
-        let transitions = self.automaton.transitions();
-        if goal == Goal::Joker {
-            for (t, allowed) in transitions.iter().zip(&mut self.allowed) {
-                let mut jokers = self.automaton.successors(t.from, t.letter).iter();
-                *allowed &= !jokers.any(|j| self.lost.has(t.to.index(), j.to.index()));
-            }
-        }
         let [lost, columns, answers] = &mut self.scratch;
         self.lost.transpose_into(lost);
+        let mut won = self.lost.clone();
         for (opening, letter) in self.openings.iter_mut().zip(0..) {
-            let moves = || {
-                self.on_letter
-                    .of(letter)
-                    .iter()
-                    .map(|&i| (i as usize, &transitions[i as usize]))
-            };
+            let moves = self.moves.of_mut(letter);
             let mut sources = vec![0; lost.row(0).len()];
-            moves().for_each(|(_, t)| insert(&mut sources, t.from.index()));
-            self.automaton
-                .states()
-                .for_each(|p| opening.row_mut(p.index()).copy_from_slice(&sources));
-            answer(moves().map(|(_, t)| t), [lost, lost], columns, answers);
-            for (_, t) in moves().filter(|&(i, t)| t.is_accepting() && self.allowed[i]) {
-                intersect(opening.row_mut(t.from.index()), answers.row(t.to.index()));
+            moves
+                .iter()
+                .for_each(|m| insert(&mut sources, m.from as usize));
+            for p in self.automaton.states() {
+                opening.row_mut(p.index()).copy_from_slice(&sources);
             }
+            answer(moves, [lost, lost], columns, answers);
+            for m in moves.iter_mut() {
+                let (from, to) = (m.from as usize, m.to as usize);
+                // A Joker is Adam's move from the state that Eve has left.
+                m.allowed &= goal != Goal::Joker || !answers.has(to, from);
+                if m.allowed && m.accepts {
+                    intersect(opening.row_mut(from), answers.row(to));
+                }
+            }
+            force(self.automaton, moves, opening, answers, &mut won);
         }
-        Ok(())
+        Ok(won)
     }
 
     /// Replaces `Y` by its part in `μX. round(T, Y, X)`, and tells whether that is smaller.
@@ -202,59 +220,34 @@ impl<'a> Dense<'a> {
     /// Adds `round(T, Y, X)` to `X`, given `Y` transposed, and tells whether it grew.
     fn round(&mut self, target: &Matrix, won: &mut Matrix) -> Result<bool, Stop> {
         self.spend_round()?;
-        let transitions = self.automaton.transitions();
         let [before, columns, answers] = &mut self.scratch;
         won.transpose_into(before);
-        let mut forced = won.row(0).to_vec();
         let mut grew = false;
         for (opening, letter) in self.openings.iter().zip(0..) {
-            let moves = || {
-                self.on_letter
-                    .of(letter)
-                    .iter()
-                    .map(|&i| (i as usize, &transitions[i as usize]))
-            };
-            answer(moves().map(|(_, t)| t), [before, target], columns, answers);
-            let mut eve = moves()
-                .filter(|&(i, t)| !t.is_accepting() && self.allowed[i])
-                .peekable();
-            for p in self.automaton.states() {
-                forced.copy_from_slice(opening.row(p.index()));
-                while let Some((_, t)) = eve.next_if(|(_, t)| t.from == p) {
-                    intersect(&mut forced, answers.row(t.to.index()));
-                }
-                grew = grew || !is_subset(&forced, won.row(p.index()));
-                unite(won.row_mut(p.index()), &forced);
-            }
+            let moves = self.moves.of(letter);
+            answer(moves, [before, target], columns, answers);
+            grew |= force(self.automaton, moves, opening, answers, won);
         }
         Ok(grew)
     }
 
     /// The pairs that one word reaches.
     fn coreachable(&mut self) -> Result<Matrix, Stop> {
-        let (transitions, start) = (
-            self.automaton.transitions(),
-            self.automaton.initial().index(),
-        );
+        let start = self.automaton.initial().index();
         let mut pairs = Matrix::empty(self.automaton.state_count());
         insert(pairs.row_mut(start), start);
         loop {
             self.spend_round()?;
             let [before, half, turned] = &mut self.scratch;
             before.copy_from(&pairs);
-            for letter in 0..self.on_letter.len() as u32 {
-                let moves = || {
-                    self.on_letter
-                        .of(letter)
-                        .iter()
-                        .map(|&i| &transitions[i as usize])
-                };
+            for letter in 0..self.moves.len() as u32 {
+                let ends = (self.moves.of(letter).iter()).map(|m| (m.from as usize, m.to as usize));
                 half.fill(false);
-                moves().for_each(|t| unite(half.row_mut(t.to.index()), pairs.row(t.from.index())));
+                ends.clone()
+                    .for_each(|(from, to)| unite(half.row_mut(to), pairs.row(from)));
                 // The relation is symmetric, so the transpose of the image serves as the image.
                 half.transpose_into(turned);
-                moves()
-                    .for_each(|t| unite(pairs.row_mut(t.to.index()), turned.row(t.from.index())));
+                ends.for_each(|(from, to)| unite(pairs.row_mut(to), turned.row(from)));
             }
             if pairs == *before {
                 return Ok(pairs);
@@ -265,18 +258,36 @@ impl<'a> Dense<'a> {
 
 /// Sets `answers` to the pairs of Eve's new state and Adam's old one at which one of his `moves`
 /// ends in `targets`: two transposed sets, for his rejecting and his accepting moves.
-fn answer<'t>(
-    moves: impl Iterator<Item = &'t Transition>,
-    targets: [&Matrix; 2],
-    columns: &mut Matrix,
-    answers: &mut Matrix,
-) {
+fn answer(moves: &[Move], targets: [&Matrix; 2], columns: &mut Matrix, answers: &mut Matrix) {
     columns.fill(false);
-    for t in moves {
-        let target = targets[usize::from(t.is_accepting())];
-        unite(columns.row_mut(t.from.index()), target.row(t.to.index()));
+    for m in moves {
+        let target = targets[usize::from(m.accepts)];
+        unite(columns.row_mut(m.from as usize), target.row(m.to as usize));
     }
     columns.transpose_into(answers);
+}
+
+/// Adds to `won` the pairs of `opening` at which Adam `answers` all Eve's rejecting `moves`, and
+/// tells whether it grew.
+fn force(
+    automaton: &Automaton,
+    moves: &[Move],
+    opening: &Matrix,
+    answers: &Matrix,
+    won: &mut Matrix,
+) -> bool {
+    let mut forced = won.row(0).to_vec();
+    let (mut moves, mut grew) = (moves.iter().peekable(), false);
+    for p in automaton.states() {
+        forced.copy_from_slice(opening.row(p.index()));
+        while let Some(m) = moves.next_if(|m| m.from == p.0) {
+            if m.allowed && !m.accepts {
+                intersect(&mut forced, answers.row(m.to as usize));
+            }
+        }
+        grew |= extend(won.row_mut(p.index()), &forced);
+    }
+    grew
 }
 
 fn finished<T>(outcome: Result<T, Stop>) -> Result<Option<T>> {

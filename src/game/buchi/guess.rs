@@ -3,6 +3,7 @@
 //! Eve takes the transition that is best against an opponent who picks letters at random. The
 //! guess is only ever used after it has been checked against the whole automaton.
 
+use super::choices::{Choice, Choices, Step};
 use super::{Goal, Pairs};
 use crate::solve::Checkpoints;
 use crate::{Automaton, Builder, Options, Result, Shortcut, State, Transition};
@@ -16,7 +17,8 @@ pub(super) enum Guess {
     NotMade,
     /// The pruning, and the game in which it answers the automaton's runs.
     Open(Automaton, Box<Pairs>),
-    Wrong,
+    /// It proved wrong, or the caller has no use for one.
+    RuledOut,
 }
 
 impl Guess {
@@ -34,7 +36,7 @@ impl Guess {
             let (both, start) = beside(&pruning, automaton);
             *self = Self::Open(
                 pruning,
-                Box::new(Pairs::from_start(&both, Goal::Token, start)),
+                Box::new(Pairs::from_start(&both, Goal::Token, start, options)),
             );
         }
         let Self::Open(pruning, game) = self else {
@@ -47,7 +49,7 @@ impl Guess {
         };
         let whole = game.explore(&mut Checkpoints::once(budget), options)?;
         if game.adam_wins_start(options)? {
-            *self = Self::Wrong;
+            *self = Self::RuledOut;
             return Ok(None);
         }
         Ok(whole.then(|| (pruning.clone(), game.edge_count())))
@@ -56,36 +58,27 @@ impl Guess {
 
 /// One transition for each state and letter.
 fn pruning(automaton: &Automaton) -> Automaton {
-    let worth = |values: &[f64], t: &Transition| f64::from(t.is_accepting()) + values[t.to.index()];
-    let on_letters = |q| automaton.outgoing(q).chunk_by(|s, t| s.letter == t.letter);
-    let best = |values: &[f64], group: &[Transition]| {
-        let better = |s: Transition, &t| {
-            if worth(values, &t) > worth(values, &s) {
-                t
-            } else {
-                s
-            }
-        };
-        group[1..].iter().fold(group[0], better)
-    };
+    let choices = Choices::new(automaton);
+    let worth =
+        |values: &[f64], step: Step| f64::from(step.is_accepting()) + values[step.to().index()];
     let weight = DISCOUNT / automaton.alphabet().size() as f64;
     let mut values = vec![0.0; automaton.state_count()];
+    let mut of_choice = Vec::with_capacity(choices.count());
     for _ in 0..HORIZON {
-        let total = |q| {
-            on_letters(q)
-                .map(|group| worth(&values, &best(&values, group)))
-                .sum()
-        };
-        values = automaton
-            .states()
-            .map(total)
-            .map(|total: f64| weight * total)
-            .collect();
+        choices.fold(&mut of_choice, |step| worth(&values, step), f64::max);
+        for (q, value) in automaton.states().zip(&mut values) {
+            let offered = |&(_, choice): &(_, Choice)| of_choice[choice.0 as usize];
+            *value = weight * choices.offers(q).iter().map(offered).sum::<f64>();
+        }
     }
-    let kept = automaton
-        .states()
-        .flat_map(on_letters)
-        .map(|group| best(&values, group));
+    let better = |s: Transition, &t: &Transition| {
+        let gains = worth(&values, Step::of(&t)) > worth(&values, Step::of(&s));
+        if gains { t } else { s }
+    };
+    let groups = automaton
+        .transitions()
+        .chunk_by(|s, t| (s.from, s.letter) == (t.from, t.letter));
+    let kept = groups.map(|group| group[1..].iter().fold(group[0], better));
     automaton
         .with_transitions(kept.collect())
         .reachable_by(|_| true)

@@ -51,26 +51,31 @@ impl Matrix {
     }
 
     pub fn transpose_into(&self, target: &mut Self) {
-        let width = self.width;
-        let mut block = [0; WORD];
-        for down in 0..width {
-            for across in 0..width {
-                let source = self.words[down * WORD * width + across..]
-                    .iter()
-                    .step_by(width);
-                block
-                    .iter_mut()
-                    .zip(source)
-                    .for_each(|(word, &bits)| *word = bits);
-                transpose(&mut block);
-                let sink = target.words[across * WORD * width + down..]
-                    .iter_mut()
-                    .step_by(width);
-                block
-                    .iter()
-                    .zip(sink)
-                    .for_each(|(&bits, word)| *word = bits);
+        // Blocks that lie one below the other are written to the same lines of the cache.
+        const BAND: usize = 4;
+        for first in (0..self.width).step_by(BAND) {
+            for across in 0..self.width {
+                for down in first..self.width.min(first + BAND) {
+                    self.transpose_block(down, across, target);
+                }
             }
+        }
+    }
+
+    #[inline]
+    fn transpose_block(&self, down: usize, across: usize, target: &mut Self) {
+        let width = self.width;
+        let source = &self.words[down * WORD * width + across..][..(WORD - 1) * width + 1];
+        let mut block: [u64; WORD] = std::array::from_fn(|row| source[row * width]);
+        let (some, all) =
+            (block.iter()).fold((0, u64::MAX), |(some, all), bits| (some | bits, all & bits));
+        // Most blocks of a large matrix are empty or full.
+        if some != 0 && all != u64::MAX {
+            transpose(&mut block);
+        }
+        let sink = &mut target.words[across * WORD * width + down..][..(WORD - 1) * width + 1];
+        for (row, bits) in block.into_iter().enumerate() {
+            sink[row * width] = bits;
         }
     }
 }
@@ -108,6 +113,17 @@ pub(super) fn unite(row: &mut [u64], other: &[u64]) {
     row.iter_mut()
         .zip(other)
         .for_each(|(word, other)| *word |= other);
+}
+
+/// Like [`unite`], and tells whether `row` grew.
+#[inline]
+pub(super) fn extend(row: &mut [u64], other: &[u64]) -> bool {
+    let mut new = 0;
+    for (word, other) in row.iter_mut().zip(other) {
+        new |= other & !*word;
+        *word |= other;
+    }
+    new != 0
 }
 
 #[inline]

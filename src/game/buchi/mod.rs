@@ -8,7 +8,9 @@
 
 mod choices;
 mod dense;
+mod grid;
 mod guess;
+mod letters;
 mod matrix;
 mod moves;
 mod pairs;
@@ -21,7 +23,7 @@ pub(crate) use refutation::refutation;
 pub(crate) use simplify::Simplified;
 
 use crate::solve::{Checkpoints, LOST};
-use crate::{Automaton, Error, Options, Result};
+use crate::{Automaton, Error, Options, Result, Shortcut};
 use dense::Dense;
 use guess::Guess;
 
@@ -70,9 +72,14 @@ impl Outcome {
     }
 }
 
+/// Whether the Joker and 1-token games of `automaton` are played here, not on the general arena.
+pub(crate) fn applies(automaton: &Automaton, options: &Options) -> bool {
+    options.allows(Shortcut::Pairs) && automaton.is_buchi()
+}
+
 /// Plays the Joker or 1-token game, and counts the edges explored.
 pub(crate) fn play(automaton: &Automaton, goal: Goal, options: &Options) -> Result<(Outcome, u64)> {
-    race(automaton, goal, Guess::Wrong, options)
+    race(automaton, goal, Guess::RuledOut, options)
 }
 
 /// Plays the Joker game, unless a pruning shows sooner that the automaton is history-deterministic.
@@ -87,7 +94,7 @@ fn race(
     options: &Options,
 ) -> Result<(Outcome, u64)> {
     let start = (automaton.initial(), automaton.initial());
-    let mut pairs = Pairs::from_start(automaton, goal, start);
+    let mut pairs = Pairs::from_start(automaton, goal, start, options);
     let mut checkpoints = Checkpoints::new(options);
     loop {
         let whole = pairs.explore(&mut checkpoints, options)?;
@@ -117,7 +124,7 @@ fn race(
 /// state coreachable with it, or [`LOST`] if it is unreachable.
 pub(crate) fn least_ranks(automaton: &Automaton, options: &Options) -> Result<Vec<u32>> {
     let start = (automaton.initial(), automaton.initial());
-    let mut pairs = Pairs::from_start(automaton, Goal::Token, start);
+    let mut pairs = Pairs::from_start(automaton, Goal::Token, start, options);
     let mut checkpoints = Checkpoints::new(options);
     loop {
         // Nothing can end the sparse engine early here, so its rival gets the larger share.

@@ -9,6 +9,7 @@
 
 use super::Goal;
 use super::choices::{Choice, Choices, Step};
+use super::letters::NextLetters;
 use super::vertices::Vertex;
 use crate::{Letter, Player, Priority, State};
 
@@ -19,6 +20,7 @@ pub(super) type Link = (Priority, Vertex);
 pub(super) struct Rules {
     pub goal: Goal,
     pub choices: Choices,
+    pub letters: NextLetters,
 }
 
 impl Rules {
@@ -45,22 +47,24 @@ impl Rules {
                 }
                 links.extend(rounds.iter().filter_map(|&(eve, adam)| self.ask(eve, adam)));
             }
-            Vertex::Ask(eve, adam) => links.extend(self.choices.steps(eve).map(|step| {
-                // With the same options, a Joker offers Adam nothing that a plain move does not.
-                if self.goal == Goal::Joker && eve != adam {
-                    (
-                        2 * u32::from(step.is_accepting()),
-                        Vertex::Joker(step.to(), eve, adam),
-                    )
-                } else {
-                    self.reply(step, adam)
+            // With the same options, a Joker offers Adam nothing that a plain move does not.
+            Vertex::Ask(eve, adam) if self.goal == Goal::Joker && eve != adam => {
+                for &step in self.letters.hopeful(eve) {
+                    if !self.letters.surely_misses(step.to(), adam) {
+                        let priority = 2 * u32::from(step.is_accepting());
+                        links.push((priority, Vertex::Joker(step.to(), eve, adam)));
+                    }
                 }
-            })),
+            }
+            Vertex::Ask(eve, adam) => {
+                let replies = self.choices.steps(eve).map(|step| self.reply(step, adam));
+                links.extend(replies.filter(|&(_, to)| to != ADAM_WON));
+            }
             Vertex::Joker(p, eve, adam) => {
                 links.extend([self.reply_to(p, adam), (2, self.reply_to(p, eve).1)]);
             }
             Vertex::Reply(p, adam) => {
-                links.extend(self.choices.steps(adam).map(|step| self.pair(p, step)));
+                links.extend(self.choices.steps(adam).map(|step| pair(p, step)));
             }
         }
     }
@@ -90,19 +94,19 @@ impl Rules {
 
     #[inline]
     fn reply_to(&self, p: State, adam: Choice) -> Link {
+        if self.letters.surely_misses(p, adam) {
+            return (0, ADAM_WON);
+        }
         match self.choices.single(adam) {
-            Some(step) => self.pair(p, step),
+            Some(step) => pair(p, step),
             None => (0, Vertex::Reply(p, adam)),
         }
     }
+}
 
-    #[inline]
-    fn pair(&self, p: State, adam: Step) -> Link {
-        if self.choices.surely_misses(p, adam.to()) {
-            return (0, ADAM_WON);
-        }
-        (adam.is_accepting().into(), Vertex::Pair(p, adam.to()))
-    }
+#[inline]
+fn pair(p: State, adam: Step) -> Link {
+    (adam.is_accepting().into(), Vertex::Pair(p, adam.to()))
 }
 
 /// The offer on `letter`, dropping from `offers` those before it.

@@ -2,6 +2,7 @@
 
 use super::Goal;
 use super::choices::{Choice, Choices, Step};
+use super::letters::NextLetters;
 use super::moves::{ADAM_WON, Rules};
 use super::vertices::{Vertex, Vertices};
 use crate::solve::{self, Checkpoints, LOST, ParityGame, Solution};
@@ -16,19 +17,29 @@ pub(crate) struct Pairs {
 }
 
 impl Pairs {
-    fn new(automaton: &Automaton, goal: Goal) -> Self {
+    fn new(automaton: &Automaton, goal: Goal, options: &Options) -> Self {
         let choices = Choices::new(automaton);
+        let letters = NextLetters::new(automaton, &choices, options);
         Self {
             vertices: Vertices::new(automaton.state_count(), choices.count()),
-            rules: Rules { goal, choices },
+            rules: Rules {
+                goal,
+                choices,
+                letters,
+            },
             game: ParityGame::default(),
             ranks: Vec::new(),
         }
     }
 
     /// The game from Eve's state and Adam's, not explored yet.
-    pub(super) fn from_start(automaton: &Automaton, goal: Goal, (p, q): (State, State)) -> Self {
-        let mut pairs = Self::new(automaton, goal);
+    pub(super) fn from_start(
+        automaton: &Automaton,
+        goal: Goal,
+        (p, q): (State, State),
+        options: &Options,
+    ) -> Self {
+        let mut pairs = Self::new(automaton, goal, options);
         pairs.vertices.number(Vertex::Pair(p, q));
         pairs
     }
@@ -51,7 +62,7 @@ impl Pairs {
         roots: impl IntoIterator<Item = (State, State)>,
         options: &Options,
     ) -> Result<Self> {
-        let mut pairs = Self::new(automaton, goal);
+        let mut pairs = Self::new(automaton, goal, options);
         pairs.extend(roots, options)?;
         Ok(pairs)
     }
@@ -184,12 +195,22 @@ impl AdamsStrategy {
     ) -> Option<(bool, Step)> {
         let choices = &self.pairs.rules.choices;
         let (hers, his) = (choices.on(left, letter)?, choices.on(adam, letter)?);
+        for (joker, options) in [(false, his), (true, hers)] {
+            let letters = &self.pairs.rules.letters;
+            let misses = |&step: &Step| letters.surely_misses(eve, Choice::only(step));
+            if let Some(step) = choices.steps(options).find(misses) {
+                return Some((joker, step));
+            }
+        }
         let may_joker = choices.single(hers).is_none() && hers != his;
         // Joker vertices have no cell: they are found through the one vertex that leads to them.
         let joker = may_joker && {
-            let ask = self.pairs.vertices.find(Vertex::Ask(hers, his))?;
-            let index = choices.steps(hers).position(|step| step.to() == eve)?;
-            self.pick_at(self.pairs.game.edges(ask)[index].to, &mut Vec::new())? == 1
+            let vertices = &self.pairs.vertices;
+            let ask = vertices.find(Vertex::Ask(hers, his))?;
+            let mut targets = self.pairs.game.edges(ask).iter().map(|edge| edge.to);
+            let wanted = Vertex::Joker(eve, hers, his);
+            let v = targets.find(|&v| vertices.all()[v as usize] == wanted)?;
+            self.solution.choice(v)? == 1
         };
         let options = if joker { hers } else { his };
         let index = match choices.single(options) {
@@ -199,16 +220,11 @@ impl AdamsStrategy {
         Some((joker, choices.steps(options).nth(index)?))
     }
 
-    fn pick(&self, vertex: Vertex, rounds: &mut Vec<(Choice, Choice)>) -> Option<usize> {
-        self.pick_at(self.pairs.vertices.find(vertex)?, rounds)
-    }
-
     /// The index of his link. One that wins at once has no edge in the game.
-    fn pick_at(&self, v: u32, rounds: &mut Vec<(Choice, Choice)>) -> Option<usize> {
+    fn pick(&self, vertex: Vertex, rounds: &mut Vec<(Choice, Choice)>) -> Option<usize> {
+        let v = self.pairs.vertices.find(vertex)?;
         let mut links = Vec::new();
-        self.pairs
-            .rules
-            .links(self.pairs.vertices.all()[v as usize], &mut links, rounds);
+        self.pairs.rules.links(vertex, &mut links, rounds);
         (links.iter().position(|&(_, to)| to == ADAM_WON)).or_else(|| self.solution.choice(v))
     }
 }

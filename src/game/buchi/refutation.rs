@@ -29,7 +29,7 @@ pub(crate) fn refutation(input: &Automaton, options: &Options) -> Result<Option<
         &options.clone().with(Shortcut::Universal, Switch::Off),
     )?;
     let start = simplified.automaton.initial();
-    let mut pairs = Pairs::from_start(&simplified.automaton, Goal::Joker, (start, start));
+    let mut pairs = Pairs::from_start(&simplified.automaton, Goal::Joker, (start, start), options);
     let mut checkpoints = Checkpoints::new(options);
     loop {
         let whole = pairs.explore(&mut checkpoints, options)?;

@@ -64,7 +64,7 @@ fn settle_universal(automaton: Automaton, limits: &Limits) -> Result<Automaton> 
             game.add_leaf(Player::Adam);
         }
     }
-    for choice in (0..choices.count() as u32).map(Choice) {
+    for choice in choices.all() {
         for step in choices.steps(choice) {
             game.add_edge(1 + u32::from(step.is_accepting()), step.to().0);
         }
