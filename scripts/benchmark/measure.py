@@ -39,6 +39,10 @@ class Bench:
     match: str
     repeat_for: float = 3
 
+    @property
+    def take_turns_for(self) -> float:
+        return self.runs * self.repeat_for
+
     def wants(self, name: str) -> bool:
         return re.search(self.match, name) is not None
 
@@ -60,15 +64,21 @@ class Bench:
 
     def histdet(self, command: str, *paths: Path) -> Cost:
         """The cost of a whole process on one thread."""
-        line = [str(self.binary), command, "--jobs=1", *map(str, paths)]
-        seconds = self._median(lambda: self._wall_time(line))
-        if seconds is None:
-            return Cost(self.cap, 0, answered=False)
-        # A child of this process would inherit Python's peak; a child of GNU time does not.
-        peak = self.scratch / "peak"
-        timed = ["time", "--quiet", "--format=%M", f"--output={peak}", *line]
-        subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        return Cost(seconds, int(peak.read_text()) / 1024)
+        line = self._line(command, *paths)
+        return self._cost(line, self._median(lambda: self._wall_time(line)))
+
+    def in_turn(self, command: str, paths: list[Path]) -> list[Cost]:
+        """The cost on each path, from alternating runs, as the machine's speed drifts."""
+        lines = [self._line(command, path) for path in paths]
+        rounds: list[list[float]] = []
+        deadline = time.perf_counter() + self.take_turns_for
+        while len(rounds) < self.runs or time.perf_counter() < deadline:
+            times = [t for line in lines if (t := self._wall_time(line)) is not None]
+            if len(times) < len(lines):
+                return [self._cost(line, None) for line in lines]
+            rounds.append(times)
+        medians = map(statistics.median, zip(*rounds, strict=True))
+        return [self._cost(line, median) for line, median in zip(lines, medians, strict=True)]
 
     def spot(self, job: Callable[[], T]) -> tuple[T | None, Cost]:
         """The value of a job of Spot's, if it finishes, and its cost."""
@@ -92,6 +102,18 @@ class Bench:
         converted = self.scratch / "converted.hoa"
         converted.write_text(spot_peer.ba_to_hoa(sample.path.read_text(), {}))
         return converted
+
+    def _line(self, command: str, *paths: Path) -> list[str]:
+        return [str(self.binary), command, "--jobs=1", *map(str, paths)]
+
+    def _cost(self, line: list[str], seconds: float | None) -> Cost:
+        if seconds is None:
+            return Cost(self.cap, 0, answered=False)
+        # A child of this process would inherit Python's peak; a child of GNU time does not.
+        peak = self.scratch / "peak"
+        timed = ["time", "--quiet", "--format=%M", f"--output={peak}", *line]
+        subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return Cost(seconds, int(peak.read_text()) / 1024)
 
     def _median(self, once: Callable[[], float | None]) -> float | None:
         times: list[float] = []

@@ -21,7 +21,7 @@ FAMILIES = {
     "sparse": ("hd", (10, 100, 1000), 3000),
     "dense": ("hd", (10, 100, 1000), 3000),
     "guess": ("not-hd", (4, 8, 16), 3000),
-    "eventually": ("not-hd", (4, 16, 64), 100),
+    "eventually": ("not-hd", (4, 16, 64), 3000),
 }
 # Below this, a time says more about starting a process than about the work.
 NOTICEABLE = 0.010
@@ -247,35 +247,32 @@ def growth(bench: Bench, report: Report, _inputs: list[Sample], _cases: list[Sam
         if not bench.wants(family):
             continue
         paths = [member(bench, family, n) for n in (size, 10 * size)]
-        small, large = (bench.histdet("check", path) for path in paths)
+        small, large = bench.in_turn("check", paths)
         row = [family, f"{size} → {10 * size}"]
         verdicts = [bench.rows("check", path)[0] for path in paths]
         if not (small.answered and large.answered) or any("error" in v for v in verdicts):
-            rows.append([*row, "", "", "no answer", ""])
+            rows.append([*row, "", "no answer", ""])
             faster.append(family)
             continue
-        transitions = [bench.rows("info", path)[0]["transitions"] for path in paths]
         edges = [verdict["game_edges"] for verdict in verdicts]
-        work = (transitions[1] + edges[1]) / (transitions[0] + edges[0])
+        explored = edges[1] / edges[0]
         time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
         rows.append(
             [
                 *row,
-                f"{edges[0]:,} → {edges[1]:,}",
-                f"{work:.1f}x",
+                f"{edges[0]:,} → {edges[1]:,} ({explored:.1f}x)",
                 f"{time_of(small)} → {time_of(large)} ({time:.1f}x)",
                 f"{memory_of(small)} → {memory_of(large)} ({memory:.1f}x)",
             ]
         )
-        if max(time, memory) > work:
+        if max(time, memory) > explored:
             faster.append(family)
     if rows:
         report.section("Growth")
         report.text(
-            "`histdet check` on `histdet generate --family NAME --size N`. The work is the number "
-            "of game edges explored plus the transitions read, as a shortcut may leave next to no "
-            "game to play."
+            "`histdet check` on `histdet generate --family NAME --size N`. The two sizes run in turn, "
+            f"{bench.runs} times each or for {bench.take_turns_for:g} s, whichever is more."
         )
-        report.table(["family", "size", "game edges", "work", "time", "peak memory"], rows)
-        wording = "at ten times the size, time and memory grow no faster than the work"
+        report.table(["family", "size", "game edges", "time", "peak memory"], rows)
+        wording = "at ten times the size, time and memory grow no faster than the game edges"
         report.target(wording, f"faster on {named(faster, len(rows))}", not faster)
