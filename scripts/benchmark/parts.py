@@ -270,8 +270,8 @@ def growth(bench: Bench, report: Report, _inputs: list[Sample], _cases: list[Sam
     if rows:
         report.section("Growth")
         report.text(
-            "`histdet check` on `histdet generate --family NAME --size N`. The two sizes run in turn, "
-            f"{bench.runs} times each or for {bench.take_turns_for:g} s, whichever is more."
+            "`histdet check` on `histdet generate --family NAME --size N`. The two sizes run in "
+            f"turn, {bench.runs} times each or for {bench.take_turns_for:g} s, whichever is more."
         )
         report.table(["family", "size", "game edges", "time", "peak memory"], rows)
         wording = "at ten times the size, time and memory grow no faster than the game edges"
