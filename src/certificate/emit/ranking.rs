@@ -39,7 +39,10 @@ pub(super) fn ranking(
     }
 
     let ranks = most_marked(done, |pair| {
-        steps(pairs.keys()[pair as usize]).filter_map(|(t, answer)| {
+        // Once the time is up the pass runs dry, and the check below discards what it found.
+        let in_time = limits.check_time().is_ok();
+        let steps = steps(pairs.keys()[pair as usize]).take_while(move |_| in_time);
+        steps.filter_map(|(t, answer)| {
             let answer = answer.filter(|answer| !answer.is_accepting())?;
             Some((pairs.find((t.to, answer.to))?, t.is_accepting()))
         })
