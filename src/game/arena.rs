@@ -34,7 +34,8 @@ impl<'a> Arena<'a> {
         } = self;
         let mut position = Vec::new();
         while game.vertex_count() < positions.keys().len() {
-            if checkpoints.due(game.edge_count()) {
+            let frontier = positions.keys().len() - game.vertex_count();
+            if checkpoints.due(game.edge_count(), frontier) {
                 return Ok(false);
             }
             positions

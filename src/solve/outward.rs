@@ -6,40 +6,84 @@ use crate::{Options, Shortcut};
 pub(crate) struct Checkpoints {
     next: usize,
     growth: usize,
+    /// The size at which the solve that is owed fell due.
+    owed_since: Option<usize>,
+    /// No solve waits beyond this size, lest the limit on games come first.
+    patience: usize,
+    /// The most vertices that the frontier has had since the last solve.
+    widest: usize,
 }
 
 impl Checkpoints {
     pub fn new(options: &Options) -> Self {
-        if options.forces(Shortcut::Outward) {
-            Self { next: 1, growth: 2 }
+        let checkpoints = if options.forces(Shortcut::Outward) {
+            Self::starting(1, 2)
         } else if options.allows(Shortcut::Outward) {
-            Self {
-                next: 1 << 10,
-                growth: 3,
-            }
+            Self::starting(1 << 10, 3)
         } else {
             Self::never()
+        };
+        Self {
+            patience: usize::try_from(options.limits.game_size / 8).unwrap_or(usize::MAX),
+            ..checkpoints
         }
     }
 
     pub fn once(edges: usize) -> Self {
-        Self {
-            next: edges,
-            growth: usize::MAX,
-        }
+        Self::starting(edges, usize::MAX)
     }
 
     pub fn never() -> Self {
         Self::once(usize::MAX)
     }
 
-    /// Whether an arena that has grown to `edges` is due a solve.
-    #[inline]
-    pub fn due(&mut self, edges: usize) -> bool {
-        let due = edges >= self.next;
-        if due {
-            self.next = edges.saturating_mul(self.growth);
+    fn starting(next: usize, growth: usize) -> Self {
+        Self {
+            next,
+            growth,
+            owed_since: None,
+            patience: 0,
+            widest: 0,
         }
-        due
+    }
+
+    /// Whether an arena that has grown to `edges`, with `frontier` vertices still to explore, is
+    /// due a solve. While the frontier shrinks the end may be near, so the arena may double first.
+    #[inline]
+    pub fn due(&mut self, edges: usize, frontier: usize) -> bool {
+        self.widest = self.widest.max(frontier);
+        if edges < self.next {
+            return false;
+        }
+        let since = *self.owed_since.get_or_insert(edges);
+        let shrinks = frontier < self.widest - self.widest / 4;
+        if shrinks && edges / 2 < since && edges < self.patience {
+            return false;
+        }
+        self.next = since.saturating_mul(self.growth);
+        (self.owed_since, self.widest) = (None, 0);
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Checkpoints, Options};
+
+    /// The sizes at which solves are due, if the frontier narrows at 1,000 edges.
+    fn solves(narrowed: usize, limit: u64) -> Vec<usize> {
+        let mut options = Options::default();
+        options.limits.game_size = limit;
+        let mut checkpoints = Checkpoints::new(&options);
+        let frontier = |edges| if edges < 1000 { 100 } else { narrowed };
+        let due = |&edges: &usize| checkpoints.due(edges, frontier(edges));
+        (0..10_000).filter(due).collect()
+    }
+
+    #[test]
+    fn a_shrinking_frontier_delays_one_solve_and_never_past_the_limit() {
+        assert_eq!(solves(100, u64::MAX), [1024, 3072, 9216]);
+        assert_eq!(solves(50, u64::MAX), [2048, 3072, 9216]);
+        assert_eq!(solves(50, 12_000), [1500, 3072, 9216]);
     }
 }

@@ -95,7 +95,8 @@ impl Pairs {
     ) -> Result<bool> {
         let (mut links, mut rounds) = (Vec::new(), Vec::new());
         while let Some(&vertex) = self.vertices.all().get(self.game.vertex_count()) {
-            if checkpoints.due(self.game.edge_count()) {
+            let frontier = self.vertices.all().len() - self.game.vertex_count();
+            if checkpoints.due(self.game.edge_count(), frontier) {
                 return Ok(false);
             }
             let owner = Player::eve_if(matches!(vertex, Vertex::Ask(..)));
