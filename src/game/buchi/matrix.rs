@@ -69,7 +69,7 @@ impl Matrix {
         let mut block: [u64; WORD] = std::array::from_fn(|row| source[row * width]);
         let (some, all) =
             (block.iter()).fold((0, u64::MAX), |(some, all), bits| (some | bits, all & bits));
-        // Most blocks of a large matrix are empty or full.
+        // An empty or full block is its own transpose.
         if some != 0 && all != u64::MAX {
             transpose(&mut block);
         }
@@ -138,4 +138,31 @@ pub(super) fn is_subset(row: &[u64], other: &[u64]) -> bool {
     row.iter()
         .zip(other)
         .all(|(word, other)| word & !other == 0)
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::iproduct;
+
+    use super::{Matrix, insert};
+
+    /// Fuzzed automata are too small for a second band.
+    #[test]
+    fn transposes_empty_full_and_mixed_blocks_across_bands() {
+        let n = 330;
+        let related = |p: usize, q: usize| match (p / 64 + 2 * (q / 64)) % 3 {
+            0 => false,
+            1 => true,
+            _ => (p * p + 3 * q) % 7 < 3,
+        };
+        let (mut matrix, mut transposed) = (Matrix::empty(n), Matrix::empty(n));
+        for (p, q) in iproduct!(0..n, 0..n).filter(|&(p, q)| related(p, q)) {
+            insert(matrix.row_mut(p), q);
+        }
+        transposed.fill(true);
+        matrix.transpose_into(&mut transposed);
+        for (p, q) in iproduct!(0..n, 0..n) {
+            assert_eq!(transposed.has(q, p), related(p, q), "({p}, {q})");
+        }
+    }
 }
