@@ -9,10 +9,14 @@ MAKEFLAGS += --no-print-directory
 # Package managers take locks, and the tools below use every core by themselves.
 .NOTPARALLEL:
 .PHONY: help test test-rust test-spot test-proofs test-install test-certificates
-.PHONY: fuzz faults proofs bench lint
+.PHONY: install fuzz faults proofs bench lint
 
 help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1: \2/p' Makefile
+
+install: ## histdet into cargo's bin folder, linked statically where possible
+	@$(INSTALL) rust
+	scripts/install-histdet.sh
 
 test: ## every test; the proofs are checked beside the others
 	@$(INSTALL) rust graphviz parallel coq python
@@ -37,7 +41,7 @@ test-certificates: proofs ## both checkers on the cases' certificates, true and 
 	cargo test --workspace --locked --no-run --quiet
 	$(VENV)/python scripts/certificates.py --histdet $(TARGET)/debug/histdet
 
-test-install: ## the binary as `cargo install` makes it, from git and from the packaged crates
+test-install: ## the binary as installed by `make install`, from git and from the packaged crates
 	@$(INSTALL) rust
 	scripts/test-install.sh
 
@@ -55,8 +59,8 @@ proofs: ## the Coq development, the extracted checker, and the axioms used
 
 bench: ## the benchmark beside Spot; BENCH_FLAGS=--help lists its options
 	@$(INSTALL) rust python time
-	cargo build --release --locked
-	$(VENV)/python scripts/bench.py $(BENCH_FLAGS)
+	scripts/install-histdet.sh --root $(TARGET)/installed
+	$(VENV)/python scripts/bench.py --binary $(TARGET)/installed/bin/histdet $(BENCH_FLAGS)
 
 lint: ## formatting, clippy, rustdoc, ruff, mypy, and whether the planted faults still apply
 	@$(INSTALL) lints c++ python

@@ -1,6 +1,6 @@
 """Benchmarks histdet beside Spot in one run, and prints the results as Markdown.
 
-Run it through `make bench`, which installs Spot and builds the release binary:
+Run it through `make bench`, which installs Spot and builds the binary as `make install` does:
 
     make bench
     make bench BENCH_FLAGS='--parts check read --match pecan --cap 5'
@@ -12,6 +12,7 @@ import argparse
 import os
 import platform
 import re
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -59,6 +60,11 @@ def processor() -> str:
     return name[1] if name else platform.machine()
 
 
+def linking(binary: Path) -> str:
+    libraries = subprocess.run(["ldd", binary], capture_output=True, text=True).stdout
+    return "dynamically" if "=>" in libraries else "statically"
+
+
 def main() -> None:
     args = arguments()
     if not args.binary.is_file():
@@ -75,14 +81,16 @@ def main() -> None:
         report.section("Method")
         report.text(
             f"{processor()}, {len(os.sched_getaffinity(0))} cores; "
-            f"{bench.output('--version').strip()}; Spot {spot.version()}. "
+            f"{bench.output('--version').strip()}, linked {linking(args.binary)}; "
+            f"Spot {spot.version()}. "
             f"Inputs: {len(inputs)} of the {len(listed)} files of "
             f"{'the corpus' if args.corpus else 'the generated families'}, "
             f"and {len(cases)} files of `tests/cases` for the bounds on each file. "
             "histdet is timed as a whole process on one thread, start-up included. "
             "Spot is timed inside a warm Python process from the start of reading, on `.ba` files "
             "converted beforehand, and its memory is what it adds to that process. "
-            f"Times are medians of {args.runs} runs, or of fewer once the runs of one file have "
+            f"For both, times are medians of {args.runs} runs: of more until "
+            f"{bench.least_span:g} s have passed, and of fewer once the runs of one file have "
             f"taken {bench.repeat_for:g} s. A run is stopped at {args.cap:g} s, and every run "
             "with no answer counts as that long."
         )

@@ -1,9 +1,9 @@
 #!/bin/sh
-# Installs histdet as users do, from the last commit by its git URL and from the crates that
-# `cargo package` builds, and runs each copy outside the checkout.
+# Installs histdet as users do, as `make install` does, from the last commit by its git URL and from
+# the crates that `cargo package` builds, and runs each copy outside the checkout.
 #
-# Both builds use the dev profile and the checkout's target directory, where the dependencies are
-# compiled already. The project's own two crates are compiled anew, so they go unoptimised.
+# All builds use the dev profile and the checkout's target directory, where the last two find the
+# dependencies compiled already. What is compiled anew goes unoptimised.
 set -eu
 cd "$(dirname "$0")/.."
 root=$PWD
@@ -27,13 +27,14 @@ expect() {
     exit 1
 }
 
-# try NAME FLAG...: installs with these flags of `cargo install`, and uses the result.
+# try NAME COMMAND...: installs with a command that takes the flags of `cargo install`, and uses
+# the result.
 try() {
     name=$1
     shift
-    cargo install --quiet --debug --locked --target-dir "$target" --root "$scratch/$name" \
+    "$@" --quiet --debug --target-dir "$target" --root "$scratch/$name" \
         --config profile.dev.package.histdet.opt-level=0 \
-        --config profile.dev.package.histdet-reference.opt-level=0 "$@"
+        --config profile.dev.package.histdet-reference.opt-level=0
     (
         cd "$scratch/$name"
         expect 0 bin/histdet generate --family doubles --size 2 -o in.hoa
@@ -48,8 +49,15 @@ try() {
     echo "installed from $name: works"
 }
 
+try checkout scripts/install-histdet.sh --config profile.dev.opt-level=0
+if [ "$(uname)" = Linux ] && [ -f "$(cc -print-file-name=libc.a)" ] &&
+    ldd "$scratch/checkout/bin/histdet" | grep '=>'; then
+    echo "there is a static C library, but histdet was linked dynamically" >&2
+    exit 1
+fi
+
 if git rev-parse --verify --quiet HEAD >/dev/null 2>&1; then
-    try git --git "file://$root" histdet
+    try git cargo install --locked --git "file://$root" histdet
 else
     echo "installed from git: NOT TESTED, as this is no git checkout"
 fi
@@ -63,4 +71,4 @@ done
 cd "$scratch/histdet-$version"
 printf '\n[patch.crates-io]\nhistdet-reference.path = "../histdet-reference-%s"\n' "$version" >>Cargo.toml
 cargo update --quiet --workspace
-try package --path .
+try package cargo install --locked --path .

@@ -38,6 +38,8 @@ class Bench:
     cap: float
     match: str
     repeat_for: float = 3
+    # A few short runs in a row can all fall within one stall of the machine.
+    least_span: float = 0.2
 
     @property
     def take_turns_for(self) -> float:
@@ -117,7 +119,10 @@ class Bench:
 
     def _median(self, once: Callable[[], float | None]) -> float | None:
         times: list[float] = []
-        while len(times) < self.runs and sum(times) < self.repeat_for:
+        deadline = time.perf_counter() + self.least_span
+        while sum(times) < self.repeat_for and (
+            len(times) < self.runs or time.perf_counter() < deadline
+        ):
             if (seconds := once()) is None:
                 return None
             times.append(seconds)
