@@ -8,7 +8,7 @@ import signal
 import statistics
 import subprocess
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -73,8 +73,7 @@ class Bench:
         """The cost on each path, from alternating runs, as the machine's speed drifts."""
         lines = [self._line(command, path) for path in paths]
         rounds: list[list[float]] = []
-        deadline = time.perf_counter() + self.take_turns_for
-        while len(rounds) < self.runs or time.perf_counter() < deadline:
+        for _ in self._repeats(self.take_turns_for):
             times = [t for line in lines if (t := self._wall_time(line)) is not None]
             if len(times) < len(lines):
                 return [self._cost(line, None) for line in lines]
@@ -117,15 +116,22 @@ class Bench:
         subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         return Cost(seconds, int(peak.read_text()) / 1024)
 
+    def _repeats(self, span: float) -> Iterator[None]:
+        """`runs` times, and then until `span` seconds have passed in all."""
+        deadline = time.perf_counter() + span
+        for _ in range(self.runs):
+            yield
+        while time.perf_counter() < deadline:
+            yield
+
     def _median(self, once: Callable[[], float | None]) -> float | None:
         times: list[float] = []
-        deadline = time.perf_counter() + self.least_span
-        while sum(times) < self.repeat_for and (
-            len(times) < self.runs or time.perf_counter() < deadline
-        ):
+        for _ in self._repeats(self.least_span):
             if (seconds := once()) is None:
                 return None
             times.append(seconds)
+            if sum(times) >= self.repeat_for:
+                break
         return statistics.median(times)
 
     def _wall_time(self, line: list[str]) -> float | None:
