@@ -7,7 +7,7 @@
 //! a round transposes between the two. The Joker only filters Eve's transitions.
 
 use super::Goal;
-use super::matrix::{Matrix, extend, insert, intersect, is_subset, unite};
+use super::matrix::{Chunk, Matrix};
 use crate::graph::Lists;
 use crate::solve::LOST;
 use crate::{Automaton, Limits, Options, Resource, Result, Shortcut, Transition};
@@ -45,7 +45,7 @@ pub(super) struct Dense<'a> {
     lost: Matrix,
     /// For each letter, the pairs at which Adam has it and answers all Eve's accepting moves in `T`.
     openings: Vec<Matrix>,
-    scratch: [Matrix; 3],
+    scratch: [Matrix; 2],
 }
 
 impl<'a> Dense<'a> {
@@ -129,7 +129,7 @@ impl<'a> Dense<'a> {
             // What Adam wins in one round is cheap to find, and spares the nested fixpoint.
             let mut won = self.open(goal)?;
             if won == self.lost {
-                won.fill(true);
+                won.fill();
                 while self.next_layer(&mut won)? {}
                 if won == self.lost {
                     return Ok(true);
@@ -152,7 +152,7 @@ impl<'a> Dense<'a> {
         for rank in 0.. {
             rising.iter().for_each(|&p| opt[p] = rank);
             let shrank = self.next_layer(&mut layer)?;
-            rising.retain(|&p| is_subset(coreachable.row(p), layer.row(p)));
+            rising.retain(|&p| coreachable.row_is_within(p, &layer));
             if rising.is_empty() {
                 break;
             } else if !shrank {
@@ -179,28 +179,25 @@ impl<'a> Dense<'a> {
     /// Brings Eve's moves and `openings` up to date with `T`, and returns `T ∪ round(T, T, T)`.
     fn open(&mut self, goal: Goal) -> Result<Matrix, Stop> {
         self.spend_round()?;
-        let [lost, columns, answers] = &mut self.scratch;
+        let states = self.automaton.state_count();
+        let [lost, answers] = &mut self.scratch;
         self.lost.transpose_into(lost);
         let mut won = self.lost.clone();
         for (opening, letter) in self.openings.iter_mut().zip(0..) {
             let moves = self.moves.of_mut(letter);
-            let mut sources = vec![0; lost.row(0).len()];
-            moves
-                .iter()
-                .for_each(|m| insert(&mut sources, m.from as usize));
-            for p in self.automaton.states() {
-                opening.row_mut(p.index()).copy_from_slice(&sources);
-            }
-            answer(moves, [lost, lost], columns, answers);
+            answer(moves, [lost, lost], answers);
             for m in moves.iter_mut() {
-                let (from, to) = (m.from as usize, m.to as usize);
                 // A Joker is Adam's move from the state that Eve has left.
-                m.allowed &= goal != Goal::Joker || !answers.has(to, from);
-                if m.allowed && m.accepts {
-                    intersect(opening.row_mut(from), answers.row(to));
+                m.allowed &= goal != Goal::Joker || !answers.has(m.to as usize, m.from as usize);
+            }
+            opening.set_rows(moves.iter().map(|m| m.from as usize));
+            for strip in answers.strips() {
+                let (opening, answers) = (opening.strip_mut(strip), answers.strip(strip));
+                for m in moves.iter().filter(|m| m.allowed && m.accepts) {
+                    opening[m.from as usize].intersect(answers[m.to as usize]);
                 }
             }
-            force(self.automaton, moves, opening, answers, &mut won);
+            force(states, moves, opening, answers, &mut won);
         }
         Ok(won)
     }
@@ -209,9 +206,7 @@ impl<'a> Dense<'a> {
     fn next_layer(&mut self, layer: &mut Matrix) -> Result<bool, Stop> {
         let (target, mut next) = (self.transposed(layer), self.lost.clone());
         while self.round(&target, &mut next)? {}
-        for p in 0..self.automaton.state_count() {
-            intersect(next.row_mut(p), layer.row(p));
-        }
+        next.intersect(layer);
         let shrank = next != *layer;
         *layer = next;
         Ok(shrank)
@@ -220,13 +215,14 @@ impl<'a> Dense<'a> {
     /// Adds `round(T, Y, X)` to `X`, given `Y` transposed, and tells whether it grew.
     fn round(&mut self, target: &Matrix, won: &mut Matrix) -> Result<bool, Stop> {
         self.spend_round()?;
-        let [before, columns, answers] = &mut self.scratch;
+        let states = self.automaton.state_count();
+        let [before, answers] = &mut self.scratch;
         won.transpose_into(before);
         let mut grew = false;
         for (opening, letter) in self.openings.iter().zip(0..) {
             let moves = self.moves.of(letter);
-            answer(moves, [before, target], columns, answers);
-            grew |= force(self.automaton, moves, opening, answers, won);
+            answer(moves, [before, target], answers);
+            grew |= force(states, moves, opening, answers, won);
         }
         Ok(grew)
     }
@@ -235,59 +231,80 @@ impl<'a> Dense<'a> {
     fn coreachable(&mut self) -> Result<Matrix, Stop> {
         let start = self.automaton.initial().index();
         let mut pairs = Matrix::empty(self.automaton.state_count());
-        insert(pairs.row_mut(start), start);
+        pairs.insert(start, start);
         loop {
             self.spend_round()?;
-            let [before, half, turned] = &mut self.scratch;
-            before.copy_from(&pairs);
-            for letter in 0..self.moves.len() as u32 {
-                let ends = (self.moves.of(letter).iter()).map(|m| (m.from as usize, m.to as usize));
-                half.fill(false);
-                ends.clone()
-                    .for_each(|(from, to)| unite(half.row_mut(to), pairs.row(from)));
+            let (before, [turned, _]) = (pairs.clone(), &mut self.scratch);
+            let mut half = pairs.strip(0).to_vec();
+            for moves in (0..self.moves.len() as u32).map(|letter| self.moves.of(letter)) {
+                for strip in pairs.strips() {
+                    half.fill(Chunk::default());
+                    advance(moves, pairs.strip(strip), &mut half);
+                    turned.set_band(strip, &half);
+                }
                 // The relation is symmetric, so the transpose of the image serves as the image.
-                half.transpose_into(turned);
-                ends.for_each(|(from, to)| unite(pairs.row_mut(to), turned.row(from)));
+                for strip in pairs.strips() {
+                    advance(moves, turned.strip(strip), pairs.strip_mut(strip));
+                }
             }
-            if pairs == *before {
+            if pairs == before {
                 return Ok(pairs);
             }
         }
     }
 }
 
+/// Adds the row of each move's source in `rows` to that of its target in `image`.
+fn advance(moves: &[Move], rows: &[Chunk], image: &mut [Chunk]) {
+    for m in moves {
+        image[m.to as usize].unite(rows[m.from as usize]);
+    }
+}
+
 /// Sets `answers` to the pairs of Eve's new state and Adam's old one at which one of his `moves`
 /// ends in `targets`: two transposed sets, for his rejecting and his accepting moves.
-fn answer(moves: &[Move], targets: [&Matrix; 2], columns: &mut Matrix, answers: &mut Matrix) {
-    columns.fill(false);
-    for m in moves {
-        let target = targets[usize::from(m.accepts)];
-        unite(columns.row_mut(m.from as usize), target.row(m.to as usize));
+fn answer(moves: &[Move], targets: [&Matrix; 2], answers: &mut Matrix) {
+    let mut columns = answers.strip(0).to_vec();
+    let (height, mut ends) = (columns.len(), Vec::new());
+    for strip in answers.strips() {
+        // Copying brings the strips into the cache in order, much faster than the moves would.
+        ends.clear();
+        for target in targets {
+            ends.extend_from_slice(target.strip(strip));
+        }
+        columns.fill(Chunk::default());
+        for m in moves {
+            columns[m.from as usize].unite(ends[usize::from(m.accepts) * height + m.to as usize]);
+        }
+        answers.set_band(strip, &columns);
     }
-    columns.transpose_into(answers);
 }
 
 /// Adds to `won` the pairs of `opening` at which Adam `answers` all Eve's rejecting `moves`, and
 /// tells whether it grew.
 fn force(
-    automaton: &Automaton,
+    states: usize,
     moves: &[Move],
     opening: &Matrix,
     answers: &Matrix,
     won: &mut Matrix,
 ) -> bool {
-    let mut forced = won.row(0).to_vec();
-    let (mut moves, mut grew) = (moves.iter().peekable(), false);
-    for p in automaton.states() {
-        forced.copy_from_slice(opening.row(p.index()));
-        while let Some(m) = moves.next_if(|m| m.from == p.0) {
-            if m.allowed && !m.accepts {
-                intersect(&mut forced, answers.row(m.to as usize));
-            }
+    let rejecting = moves.iter().filter(|m| m.allowed && !m.accepts);
+    let rejecting: Vec<_> = rejecting.map(|m| (m.from, m.to)).collect();
+    let mut forced = vec![Chunk::default(); states];
+    let mut new = Chunk::default();
+    for strip in won.strips() {
+        forced.copy_from_slice(&opening.strip(strip)[..states]);
+        let answers = answers.strip(strip);
+        for &(from, to) in &rejecting {
+            forced[from as usize].intersect(answers[to as usize]);
         }
-        grew |= extend(won.row_mut(p.index()), &forced);
+        for (won, &forced) in won.strip_mut(strip).iter_mut().zip(&forced) {
+            new.unite(forced.without(*won));
+            won.unite(forced);
+        }
     }
-    grew
+    !new.is_empty()
 }
 
 fn finished<T>(outcome: Result<T, Stop>) -> Result<Option<T>> {

@@ -1,154 +1,183 @@
 //! Square matrices of bits: relations on states, one row a state.
+//!
+//! A matrix is stored as strips, each a few words of every row. Rows are combined one strip at a
+//! time, and a strip fits in the cache where the matrix does not.
 
 const WORD: usize = u64::BITS as usize;
+/// Words across a strip.
+const LANES: usize = 2;
+/// Columns in a strip.
+const STRIP: usize = LANES * WORD;
+
+/// The part of a row that lies in one strip.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Chunk([u64; LANES]);
+
+impl Chunk {
+    #[inline]
+    fn zip(self, other: Self, join: impl Fn(u64, u64) -> u64) -> Self {
+        Self(std::array::from_fn(|lane| {
+            join(self.0[lane], other.0[lane])
+        }))
+    }
+
+    #[inline]
+    pub fn unite(&mut self, other: Self) {
+        *self = self.zip(other, |own, other| own | other);
+    }
+
+    #[inline]
+    pub fn intersect(&mut self, other: Self) {
+        *self = self.zip(other, |own, other| own & other);
+    }
+
+    #[inline]
+    pub fn without(self, other: Self) -> Self {
+        self.zip(other, |own, other| own & !other)
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+
+    #[inline]
+    fn insert(&mut self, column: usize) {
+        self.0[column / WORD % LANES] |= 1 << (column % WORD);
+    }
+}
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Matrix {
-    /// Words in a row. There are `WORD` times as many rows, so blocks tile the matrix.
-    width: usize,
-    words: Vec<u64>,
+    /// Rows, padded so that blocks of `WORD` rows and columns tile the matrix.
+    height: usize,
+    chunks: Vec<Chunk>,
 }
 
 impl Matrix {
     /// How many words hold a row on `states` states.
     pub fn width(states: usize) -> usize {
-        states.div_ceil(WORD)
+        states.div_ceil(STRIP) * LANES
     }
 
     /// How many words hold a matrix on `states` states.
     pub fn size(states: usize) -> usize {
-        Self::width(states).saturating_pow(2).saturating_mul(WORD)
+        Self::width(states).saturating_mul(states.next_multiple_of(WORD))
     }
 
     pub fn empty(states: usize) -> Self {
         Self {
-            width: Self::width(states),
-            words: vec![0; Self::size(states)],
+            height: states.next_multiple_of(WORD),
+            chunks: vec![Chunk::default(); Self::size(states) / LANES],
         }
     }
 
+    pub fn strips(&self) -> std::ops::Range<usize> {
+        0..self.height.div_ceil(STRIP)
+    }
+
+    /// A chunk of each row.
     #[inline]
-    pub fn row(&self, row: usize) -> &[u64] {
-        &self.words[row * self.width..][..self.width]
+    pub fn strip(&self, strip: usize) -> &[Chunk] {
+        &self.chunks[strip * self.height..][..self.height]
     }
 
     #[inline]
-    pub fn row_mut(&mut self, row: usize) -> &mut [u64] {
-        &mut self.words[row * self.width..][..self.width]
+    pub fn strip_mut(&mut self, strip: usize) -> &mut [Chunk] {
+        &mut self.chunks[strip * self.height..][..self.height]
     }
 
     #[inline]
     pub fn has(&self, row: usize, column: usize) -> bool {
-        self.row(row)[column / WORD] >> (column % WORD) & 1 == 1
+        self.strip(column / STRIP)[row].0[column / WORD % LANES] >> (column % WORD) & 1 == 1
     }
 
-    pub fn fill(&mut self, value: bool) {
-        self.words.fill(if value { u64::MAX } else { 0 });
+    pub fn insert(&mut self, row: usize, column: usize) {
+        self.strip_mut(column / STRIP)[row].insert(column);
     }
 
-    pub fn copy_from(&mut self, other: &Self) {
-        self.words.copy_from_slice(&other.words);
+    /// Whether `row` has no column that it lacks in `other`.
+    pub fn row_is_within(&self, row: usize, other: &Self) -> bool {
+        (self.strips()).all(|s| self.strip(s)[row].without(other.strip(s)[row]).is_empty())
+    }
+
+    pub fn fill(&mut self) {
+        self.chunks.fill(Chunk([u64::MAX; LANES]));
+    }
+
+    /// Gives every row just these `columns`.
+    pub fn set_rows(&mut self, columns: impl Iterator<Item = usize>) {
+        let mut row = vec![Chunk::default(); self.strips().len()];
+        columns.for_each(|column| row[column / STRIP].insert(column));
+        for (strip, chunk) in row.into_iter().enumerate() {
+            self.strip_mut(strip).fill(chunk);
+        }
+    }
+
+    pub fn intersect(&mut self, other: &Self) {
+        (self.chunks.iter_mut().zip(&other.chunks)).for_each(|(own, &other)| own.intersect(other));
     }
 
     pub fn transpose_into(&self, target: &mut Self) {
-        // Blocks that lie one below the other are written to the same lines of the cache.
-        const BAND: usize = 4;
-        for first in (0..self.width).step_by(BAND) {
-            for across in 0..self.width {
-                for down in first..self.width.min(first + BAND) {
-                    self.transpose_block(down, across, target);
+        for strip in self.strips() {
+            target.set_band(strip, self.strip(strip));
+        }
+    }
+
+    /// Does to this matrix what transposing another would, as far as that one's `strip` goes.
+    pub fn set_band(&mut self, strip: usize, chunks: &[Chunk]) {
+        let band = strip * STRIP..self.height.min((strip + 1) * STRIP);
+        for (across, source) in chunks.as_chunks::<WORD>().0.iter().enumerate() {
+            let sinks = self.strip_mut(across / LANES)[band.clone()].as_chunks_mut::<WORD>();
+            let mut blocks = *source;
+            transpose(&mut blocks);
+            for (lane, sink) in (0..LANES).zip(sinks.0) {
+                for (chunk, block) in sink.iter_mut().zip(&blocks) {
+                    chunk.0[across % LANES] = block.0[lane];
                 }
             }
         }
     }
-
-    #[inline]
-    fn transpose_block(&self, down: usize, across: usize, target: &mut Self) {
-        let width = self.width;
-        let source = &self.words[down * WORD * width + across..][..(WORD - 1) * width + 1];
-        let mut block: [u64; WORD] = std::array::from_fn(|row| source[row * width]);
-        let (some, all) =
-            (block.iter()).fold((0, u64::MAX), |(some, all), bits| (some | bits, all & bits));
-        // An empty or full block is its own transpose.
-        if some != 0 && all != u64::MAX {
-            transpose(&mut block);
-        }
-        let sink = &mut target.words[across * WORD * width + down..][..(WORD - 1) * width + 1];
-        for (row, bits) in block.into_iter().enumerate() {
-            sink[row * width] = bits;
-        }
-    }
 }
 
-/// Swaps the off-diagonal quarters, then those of each quarter, and so on.
+/// Transposes the block in each lane: swaps its off-diagonal quarters, then those of each quarter,
+/// and so on. Eight rows at a time fit in the registers for three such steps.
 #[inline]
-fn transpose(block: &mut [u64; WORD]) {
-    #[inline]
-    fn swap<const SIDE: usize>(block: &mut [u64; WORD]) {
+fn transpose(blocks: &mut [Chunk; WORD]) {
+    /// One step on quarters of `SIDE` columns, whose rows lie `APART` in `rows`.
+    #[inline(always)]
+    fn swap<const SIDE: usize, const APART: usize>(rows: &mut [Chunk; 8]) {
         let low_halves = u64::MAX / ((1 << SIDE) + 1);
-        for rows in block.chunks_exact_mut(2 * SIDE) {
-            let (upper, lower) = rows.split_at_mut(SIDE);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let differing = (*upper >> SIDE ^ *lower) & low_halves;
-                *upper ^= differing << SIDE;
-                *lower ^= differing;
-            }
+        for pair in 0..4 {
+            let index = pair / APART * 2 * APART + pair % APART;
+            let (upper, lower) = (rows[index], rows[index + APART]);
+            let differing = upper.zip(lower, |upper, lower| (upper >> SIDE ^ lower) & low_halves);
+            rows[index] = upper.zip(differing, |upper, differing| upper ^ differing << SIDE);
+            rows[index + APART] = lower.zip(differing, |lower, differing| lower ^ differing);
         }
     }
-    swap::<32>(block);
-    swap::<16>(block);
-    swap::<8>(block);
-    swap::<4>(block);
-    swap::<2>(block);
-    swap::<1>(block);
-}
-
-#[inline]
-pub(super) fn insert(row: &mut [u64], column: usize) {
-    row[column / WORD] |= 1 << (column % WORD);
-}
-
-#[inline]
-pub(super) fn unite(row: &mut [u64], other: &[u64]) {
-    row.iter_mut()
-        .zip(other)
-        .for_each(|(word, other)| *word |= other);
-}
-
-/// Like [`unite`], and tells whether `row` grew.
-#[inline]
-pub(super) fn extend(row: &mut [u64], other: &[u64]) -> bool {
-    let mut new = 0;
-    for (word, other) in row.iter_mut().zip(other) {
-        new |= other & !*word;
-        *word |= other;
+    for first in 0..8 {
+        let mut rows = std::array::from_fn(|row| blocks[first + 8 * row]);
+        swap::<32, 4>(&mut rows);
+        swap::<16, 2>(&mut rows);
+        swap::<8, 1>(&mut rows);
+        (0..8).for_each(|row| blocks[first + 8 * row] = rows[row]);
     }
-    new != 0
-}
-
-#[inline]
-pub(super) fn intersect(row: &mut [u64], other: &[u64]) {
-    row.iter_mut()
-        .zip(other)
-        .for_each(|(word, other)| *word &= other);
-}
-
-#[inline]
-pub(super) fn is_subset(row: &[u64], other: &[u64]) -> bool {
-    row.iter()
-        .zip(other)
-        .all(|(word, other)| word & !other == 0)
+    for rows in blocks.as_chunks_mut().0 {
+        swap::<4, 4>(rows);
+        swap::<2, 2>(rows);
+        swap::<1, 1>(rows);
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use itertools::iproduct;
 
-    use super::{Matrix, insert};
+    use super::Matrix;
 
-    /// Fuzzed automata are too small for a second band.
     #[test]
-    fn transposes_empty_full_and_mixed_blocks_across_bands() {
+    fn transposes_empty_full_and_mixed_blocks_across_strips() {
         let n = 330;
         let related = |p: usize, q: usize| match (p / 64 + 2 * (q / 64)) % 3 {
             0 => false,
@@ -157,9 +186,9 @@ mod tests {
         };
         let (mut matrix, mut transposed) = (Matrix::empty(n), Matrix::empty(n));
         for (p, q) in iproduct!(0..n, 0..n).filter(|&(p, q)| related(p, q)) {
-            insert(matrix.row_mut(p), q);
+            matrix.insert(p, q);
         }
-        transposed.fill(true);
+        transposed.fill();
         matrix.transpose_into(&mut transposed);
         for (p, q) in iproduct!(0..n, 0..n) {
             assert_eq!(transposed.has(q, p), related(p, q), "({p}, {q})");
