@@ -21,7 +21,7 @@ impl Pairs {
         let choices = Choices::new(automaton);
         let letters = NextLetters::new(automaton, &choices, options);
         Self {
-            vertices: Vertices::new(automaton.state_count(), choices.count()),
+            vertices: Vertices::new(automaton.state_count(), &choices),
             rules: Rules {
                 goal,
                 choices,

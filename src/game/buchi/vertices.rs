@@ -1,6 +1,6 @@
 //! The vertices of a game on pairs, and their numbers.
 
-use super::choices::Choice;
+use super::choices::{Choice, Choices};
 use super::grid::Grid;
 use crate::{Player, State};
 
@@ -20,17 +20,20 @@ pub(super) enum Vertex {
 /// Numbers vertices in order of first sight. Finding a number is most of the cost of exploring.
 pub(super) struct Vertices {
     all: Vec<Vertex>,
-    states: u32,
-    /// Pairs, replies and asks are its cells. Rows and columns are the states and then the choices.
+    states: usize,
+    /// Its rows hold the pairs of each state of Eve's, then the replies to each, then the asks of
+    /// each choice of several steps, and last the two ends.
     grid: Grid,
+    last_row: usize,
 }
 
 impl Vertices {
-    pub fn new(states: usize, choices: usize) -> Self {
+    pub fn new(states: usize, choices: &Choices) -> Self {
         Self {
             all: Vec::new(),
-            states: states as u32,
-            grid: Grid::new(states + choices),
+            states,
+            last_row: choices.count(),
+            grid: Grid::new(choices.count() + 1),
         }
     }
 
@@ -41,13 +44,13 @@ impl Vertices {
 
     /// None for the vertices that are not worth sharing: each Joker has one predecessor.
     #[inline]
-    fn cell(&self, vertex: Vertex) -> Option<(u32, u32)> {
-        let choice = |choice: Choice| self.states + choice.0;
+    fn cell(&self, vertex: Vertex) -> Option<(usize, u32)> {
         match vertex {
-            Vertex::Pair(p, q) => Some((p.0, q.0)),
-            Vertex::Reply(p, adam) => Some((p.0, choice(adam))),
-            Vertex::Ask(eve, adam) => Some((choice(eve), choice(adam))),
-            Vertex::Won(winner) => Some((choice(Choice(winner as u32)), 0)),
+            Vertex::Pair(p, q) => Some((p.index(), q.0)),
+            Vertex::Reply(p, adam) => Some((self.states + p.index(), adam.0)),
+            // Choices of several steps are numbered from twice the number of states.
+            Vertex::Ask(eve, adam) => Some((eve.0 as usize, adam.0)),
+            Vertex::Won(winner) => Some((self.last_row, winner as u32)),
             Vertex::Joker(..) => None,
         }
     }
