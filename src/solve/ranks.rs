@@ -18,8 +18,8 @@ const ASIDE: u32 = LOST - 1;
 /// The rank of every vertex.
 pub(crate) fn ranks(game: &ParityGame, options: &Options) -> Result<Vec<u32>> {
     let mut ranker = Ranker::new(game, options);
-    let vertices: Vec<u32> = game.vertices().collect();
-    if !ranker.settle(&vertices)? {
+    ranker.bound_ranks();
+    if !ranker.settle(game.vertices())? {
         ranker.lift()?;
     }
     Ok(ranker.ranks)
@@ -32,9 +32,11 @@ pub(crate) fn ranks(game: &ParityGame, options: &Options) -> Result<Vec<u32>> {
 pub(crate) fn losses(game: &ParityGame, goal: Option<u32>, options: &Options) -> Result<Vec<u32>> {
     let mut ranker = Ranker::new(game, options);
     let done = |ranker: &Ranker<'_>| goal.is_some_and(|goal| ranker.ranks[goal as usize] == LOST);
-    if done(&ranker) || (!options.forces(Shortcut::Lifting) && ranker.loses_no_more()?) {
+    let settled = done(&ranker) || (!options.forces(Shortcut::Lifting) && ranker.try_whole()?);
+    if settled || done(&ranker) {
         return Ok(ranker.ranks);
     }
+    ranker.bound_ranks();
     let open = |&v: &u32| ranker.ranks[v as usize] != LOST;
     let roots = game.vertices().filter(open);
     let successors = |v| game.edges(v).iter().map(|edge| edge.to).filter(open);
@@ -45,13 +47,13 @@ pub(crate) fn losses(game: &ParityGame, goal: Option<u32>, options: &Options) ->
         if !edges.any(|edge| edge.priority == 1 && parts.of[edge.to as usize] == part) {
             continue;
         }
-        if !ranker.settle(members)? {
+        if !ranker.settle(members.iter().copied())? {
             ranker.lift()?;
             break;
         } else if done(&ranker) {
             break;
         }
-        ranker.relabel(members, ASIDE);
+        ranker.relabel(members.iter().copied(), ASIDE);
     }
     Ok(ranker.ranks)
 }
@@ -64,10 +66,28 @@ fn escapes(game: &ParityGame, v: u32) -> u32 {
     }
 }
 
+/// Where an edge starts, and whether its priority is 0: half the size of an [`Edge`].
+#[derive(Clone, Copy, Default)]
+struct Source(u32);
+
+impl Source {
+    fn new(vertex: u32, edge: &Edge) -> Self {
+        Self(vertex << 1 | u32::from(edge.priority == 0))
+    }
+
+    fn vertex(self) -> u32 {
+        self.0 >> 1
+    }
+
+    fn is_neutral(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
 struct Ranker<'a> {
     game: &'a ParityGame,
     options: &'a Options,
-    reversed: Lists<Edge>,
+    sources: Lists<Source>,
     ranks: Vec<u32>,
     /// What is left of [`escapes`].
     escapes: Vec<u32>,
@@ -85,10 +105,13 @@ struct Ranker<'a> {
 impl<'a> Ranker<'a> {
     /// Starts with all that Adam wins by reaching a leaf, which often is all that he wins.
     fn new(game: &'a ParityGame, options: &'a Options) -> Self {
+        let sources = game
+            .vertices()
+            .flat_map(|v| (game.edges(v).iter()).map(move |edge| (edge.to, Source::new(v, edge))));
         let mut ranker = Self {
             game,
             options,
-            reversed: game.reversed(),
+            sources: Lists::grouped(game.vertex_count(), sources),
             ranks: vec![ASIDE; game.vertex_count()],
             escapes: game.vertices().map(|v| escapes(game, v)).collect(),
             missing: vec![0; game.vertex_count()],
@@ -98,40 +121,46 @@ impl<'a> Ranker<'a> {
         };
         let leaf = |&v: &u32| game.edges(v) == [Edge { to: v, priority: 1 }];
         ranker.attract(game.vertices().filter(leaf).collect());
-        let counts = |&v: &u32| {
-            ranker.ranks[v as usize] != LOST
-                && ranker.reversed.of(v).iter().any(|e| e.priority == 1)
-        };
-        ranker.highest = game.vertices().filter(counts).count() as u32;
         ranker
     }
 
+    /// Sets `highest`, which only [`Self::settle`] and [`Self::lift`] need.
+    fn bound_ranks(&mut self) {
+        let mut entered = vec![false; self.game.vertex_count()];
+        for edge in self.game.edges.values() {
+            entered[edge.to as usize] |= edge.priority == 1;
+        }
+        let counts = |&(&entered, &rank): &(&bool, &u32)| entered && rank != LOST;
+        self.highest = entered.iter().zip(&self.ranks).filter(counts).count() as u32;
+    }
+
     /// Ranks `part` by layers, counting only its own edges; false if lifting should take over.
-    fn settle(&mut self, part: &[u32]) -> Result<bool> {
+    fn settle(&mut self, part: impl Iterator<Item = u32> + Clone) -> Result<bool> {
         let budget = (u64::from(self.highest) + 1) * self.game.edge_count() as u64;
         while !self.options.uses(Shortcut::Lifting, self.work > budget) {
-            let lost = self.layers(part, u64::MAX)?;
-            if lost.is_empty() {
-                return Ok(true);
+            match self.layers(part.clone(), u64::MAX)? {
+                Some(lost) if lost.is_empty() => return Ok(true),
+                Some(lost) => self.attract(lost),
+                None => break,
             }
-            self.attract(lost);
         }
         Ok(false)
     }
 
-    /// Whether a few layers show that Eve wins all that is not lost yet: when true, which it
-    /// mostly is, that costs far less than finding components.
-    fn loses_no_more(&mut self) -> Result<bool> {
-        let vertices: Vec<u32> = self.game.vertices().collect();
-        let ranked = (self.layers(&vertices, 6 * self.game.edge_count() as u64)?).is_empty();
-        if !ranked {
-            self.relabel(&vertices, ASIDE);
+    /// Tries a few layers on the whole game, and tells whether they show that Eve wins all that is
+    /// not lost yet. When true, which it mostly is, that costs far less than finding components.
+    fn try_whole(&mut self) -> Result<bool> {
+        match self.layers(self.game.vertices(), 6 * self.game.edge_count() as u64)? {
+            Some(lost) if lost.is_empty() => return Ok(true),
+            Some(lost) => self.attract(lost),
+            None => {}
         }
-        Ok(ranked)
+        self.relabel(self.game.vertices(), ASIDE);
+        Ok(false)
     }
 
-    fn relabel(&mut self, part: &[u32], rank: u32) {
-        for &v in part {
+    fn relabel(&mut self, part: impl Iterator<Item = u32>, rank: u32) {
+        for v in part {
             if self.ranks[v as usize] != LOST {
                 self.ranks[v as usize] = rank;
             }
@@ -142,13 +171,13 @@ impl<'a> Ranker<'a> {
     fn attract(&mut self, mut lost: Vec<u32>) {
         lost.iter().for_each(|&v| self.ranks[v as usize] = LOST);
         while let Some(to) = lost.pop() {
-            for edge in self.reversed.of(to) {
-                let v = edge.to as usize;
+            for source in self.sources.of(to) {
+                let v = source.vertex() as usize;
                 if self.ranks[v] != LOST {
                     self.escapes[v] -= 1;
                     if self.escapes[v] == 0 {
                         self.ranks[v] = LOST;
-                        lost.push(edge.to);
+                        lost.push(source.vertex());
                     }
                 }
             }
@@ -156,21 +185,25 @@ impl<'a> Ranker<'a> {
     }
 
     /// Ranks the vertices of `part` that are not known to be lost, and returns those of unbounded
-    /// rank; or, once the work has passed `budget`, those that are still rising.
-    fn layers(&mut self, part: &[u32], budget: u64) -> Result<Vec<u32>> {
-        self.relabel(part, 0);
+    /// rank; or nothing, if the work passes `budget` first.
+    fn layers(&mut self, part: impl Iterator<Item = u32>, budget: u64) -> Result<Option<Vec<u32>>> {
         let open = |&v: &u32| self.ranks[v as usize] != LOST;
-        let mut layer: Vec<u32> = part.iter().copied().filter(open).collect();
+        let mut layer = Vec::with_capacity(part.size_hint().0);
+        layer.extend(part.filter(open));
+        self.relabel(layer.iter().copied(), 0);
         for rank in 0.. {
             self.options.limits.check_time()?;
+            if self.work > budget {
+                return Ok(None);
+            }
             let before = layer.len();
             self.raise(&layer, rank);
             layer.retain(|&v| self.ranks[v as usize] > rank);
-            if layer.is_empty() || layer.len() == before || self.work > budget {
+            if layer.is_empty() || layer.len() == before {
                 break;
             }
         }
-        Ok(layer)
+        Ok(Some(layer))
     }
 
     /// In `layer`, the vertices of rank at least `rank`, raises those of a higher rank.
@@ -190,14 +223,14 @@ impl<'a> Ranker<'a> {
         }
         // Depth first, since a vertex lies near its neighbours in memory.
         while let Some(to) = self.risen.pop() {
-            self.work += self.reversed.of(to).len() as u64;
-            for edge in self.reversed.of(to) {
-                let v = edge.to as usize;
-                if edge.priority == 0 && self.ranks[v] == rank {
+            self.work += self.sources.of(to).len() as u64;
+            for source in self.sources.of(to) {
+                let v = source.vertex() as usize;
+                if source.is_neutral() && self.ranks[v] == rank {
                     self.missing[v] -= 1;
                     if self.missing[v] == 0 {
                         self.ranks[v] = rank + 1;
-                        self.risen.push(edge.to);
+                        self.risen.push(source.vertex());
                     }
                 }
             }
@@ -209,7 +242,7 @@ impl<'a> Ranker<'a> {
     /// Each vertex counts in `missing` the edges that must rise before it can, so a rise costs
     /// only the vertex's own edges.
     fn lift(&mut self) -> Result<()> {
-        let game = self.game;
+        let (game, reversed) = (self.game, self.game.reversed());
         let highest = self.highest;
         let across = |priority, rank: u32| match priority {
             _ if rank == LOST => LOST,
@@ -220,7 +253,7 @@ impl<'a> Ranker<'a> {
         };
         self.missing.fill(0);
         let mut work: Vec<u32> = game.vertices().collect();
-        self.relabel(&work, 0);
+        self.relabel(game.vertices(), 0);
         while let Some(v) = work.pop() {
             self.options.limits.check_time()?;
             let offers =
@@ -234,7 +267,7 @@ impl<'a> Ranker<'a> {
                 }
             };
             (self.ranks[v as usize], self.missing[v as usize]) = (new, missing);
-            for &Edge { to: u, priority } in self.reversed.of(v) {
+            for &Edge { to: u, priority } in reversed.of(v) {
                 let rank = self.ranks[u as usize];
                 let passed = across(priority, old) <= rank && across(priority, new) > rank;
                 if passed && self.missing[u as usize] > 0 {
