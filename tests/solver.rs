@@ -176,6 +176,17 @@ fn moves_that_the_next_letter_refutes_are_not_explored() {
 }
 
 #[test]
+fn a_guess_is_made_as_soon_as_it_pays_at_any_size() {
+    for n in [1000, 1500, 2200, 3000] {
+        let automaton = member(Family::Dense, n);
+        let verdict = check(&automaton, &Options::default()).unwrap();
+        assert_eq!(verdict.method, Method::Pruning);
+        let transitions = automaton.transitions().len() as u64;
+        assert!(verdict.game_edges < 8 * transitions, "size {n}");
+    }
+}
+
+#[test]
 fn a_limit_is_an_error_and_never_a_verdict() {
     let mut small = Options::default();
     small.limits.game_size = 50;

@@ -29,6 +29,15 @@ impl Checkpoints {
         }
     }
 
+    /// Puts the first solve off just enough for a later one to fall due at `edges`.
+    pub fn through(mut self, mut edges: usize) -> Self {
+        while edges / self.growth >= self.next {
+            edges = edges.div_ceil(self.growth);
+        }
+        self.next = self.next.max(edges);
+        self
+    }
+
     pub fn once(edges: usize) -> Self {
         Self::starting(edges, usize::MAX)
     }
@@ -78,6 +87,21 @@ mod tests {
         let frontier = |edges| if edges < 1000 { 100 } else { narrowed };
         let due = |&edges: &usize| checkpoints.due(edges, frontier(edges));
         (0..10_000).filter(due).collect()
+    }
+
+    #[test]
+    fn solves_can_be_made_to_pass_through_a_size() {
+        let through = |checkpoints: Checkpoints, size| -> Vec<usize> {
+            let mut checkpoints = checkpoints.through(size);
+            (0..20_000)
+                .filter(|&edges| checkpoints.due(edges, 100))
+                .collect()
+        };
+        let usual = || Checkpoints::new(&Options::default());
+        assert_eq!(through(usual(), 18_000), [2000, 6000, 18_000]);
+        assert_eq!(through(usual(), 6001), [2001, 6003, 18_009]);
+        assert_eq!(through(usual(), 10), [1024, 3072, 9216]);
+        assert_eq!(through(Checkpoints::never(), 6000), [0; 0]);
     }
 
     #[test]

@@ -22,6 +22,11 @@ pub(super) enum Guess {
 }
 
 impl Guess {
+    /// How many edges of the main game take about as long as making a guess and starting its check.
+    pub fn price(automaton: &Automaton) -> usize {
+        6 * automaton.transitions().len().max(1024)
+    }
+
     /// Goes on with the check as far as the main game, now at `edges`, warrants. Returns the
     /// pruning once it is known to be right, and the edges that this took.
     pub fn advance(
@@ -30,7 +35,7 @@ impl Guess {
         edges: usize,
         options: &Options,
     ) -> Result<Option<(Automaton, usize)>> {
-        let pays = edges >= 4 * automaton.transitions().len().max(1024);
+        let pays = edges >= Self::price(automaton);
         if matches!(self, Self::NotMade) && options.uses(Shortcut::Guess, pays) {
             let pruning = pruning(automaton);
             let (both, start) = beside(&pruning, automaton);

@@ -95,7 +95,8 @@ fn race(
 ) -> Result<(Outcome, u64)> {
     let start = (automaton.initial(), automaton.initial());
     let mut pairs = Pairs::from_start(automaton, goal, start, options);
-    let mut checkpoints = Checkpoints::new(options);
+    // Otherwise a guess could wait until the game has cost three times its price.
+    let mut checkpoints = Checkpoints::new(options).through(Guess::price(automaton));
     loop {
         let whole = pairs.explore(&mut checkpoints, options)?;
         let edges = pairs.edge_count();
