@@ -187,6 +187,32 @@ fn a_guess_is_made_as_soon_as_it_pays_at_any_size() {
 }
 
 #[test]
+fn the_limit_on_size_is_a_last_checkpoint() {
+    // Below the size at which the first solve falls due.
+    const LIMIT: u64 = 1000;
+    let mut tight = Options::default();
+    tight.limits.game_size = LIMIT;
+    let settings = Settings::new(Class::BUCHI).only(Kind::NearMiss);
+    let settings = settings.with_states(40..=80).unwrap();
+    let (mut saved, mut refused) = (0, 0);
+    for seed in 0..100 {
+        let automaton = settings.automaton(&mut Seeded::new(seed, 0));
+        let unlimited = check(&automaton, &Options::default()).unwrap();
+        match check(&automaton, &tight) {
+            Ok(verdict) => {
+                assert_eq!(verdict.hd, unlimited.hd, "seed {seed}");
+                saved += usize::from(unlimited.game_edges > LIMIT);
+            }
+            Err(error) => {
+                assert!(matches!(error, Error::Limit(_)), "seed {seed}: {error}");
+                refused += 1;
+            }
+        }
+    }
+    assert!(saved > 0 && refused > 0, "{saved} saved, {refused} refused");
+}
+
+#[test]
 fn a_limit_is_an_error_and_never_a_verdict() {
     let mut small = Options::default();
     small.limits.game_size = 50;

@@ -4,7 +4,7 @@
 //! guess is only ever used after it has been checked against the whole automaton.
 
 use super::choices::{Choice, Choices, Step};
-use super::{Goal, Pairs};
+use super::{Goal, Pairs, is_too_large};
 use crate::solve::Checkpoints;
 use crate::{Automaton, Builder, Options, Result, Shortcut, State, Transition};
 
@@ -17,7 +17,7 @@ pub(super) enum Guess {
     NotMade,
     /// The pruning, and the game in which it answers the automaton's runs.
     Open(Automaton, Box<Pairs>),
-    /// It proved wrong, or the caller has no use for one.
+    /// It proved wrong or too large to check, or the caller has no use for one.
     RuledOut,
 }
 
@@ -52,12 +52,14 @@ impl Guess {
         } else {
             edges
         };
-        let whole = game.explore(&mut Checkpoints::once(budget), options)?;
-        if game.adam_wins_start(options)? {
-            *self = Self::RuledOut;
-            return Ok(None);
+        match game.explore(&mut Checkpoints::once(budget), options) {
+            Ok(whole) if !game.adam_wins_start(options)? => {
+                return Ok(whole.then(|| (pruning.clone(), game.edge_count())));
+            }
+            Err(error) if !is_too_large(&error) => return Err(error),
+            _ => *self = Self::RuledOut,
         }
-        Ok(whole.then(|| (pruning.clone(), game.edge_count())))
+        Ok(None)
     }
 }
 

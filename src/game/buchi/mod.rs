@@ -23,7 +23,7 @@ pub(crate) use refutation::refutation;
 pub(crate) use simplify::Simplified;
 
 use crate::solve::{Checkpoints, LOST};
-use crate::{Automaton, Error, Options, Result, Shortcut};
+use crate::{Automaton, Error, Options, Resource, Result, Shortcut};
 use dense::Dense;
 use guess::Guess;
 
@@ -98,7 +98,12 @@ fn race(
     // Otherwise a guess could wait until the game has cost three times its price.
     let mut checkpoints = Checkpoints::new(options).through(Guess::price(automaton));
     loop {
-        let whole = pairs.explore(&mut checkpoints, options)?;
+        let explored = pairs.explore(&mut checkpoints, options);
+        // The limit on size is a last checkpoint, so no answer hangs on where the others fell.
+        let whole = match &explored {
+            Err(error) if is_too_large(error) && options.allows(Shortcut::Outward) => false,
+            _ => explored.clone()?,
+        };
         let edges = pairs.edge_count();
         // Once the whole game is in hand, the rivals try only if they are forced to.
         let credit = if whole { 0 } else { edges };
@@ -118,7 +123,12 @@ fn race(
         } else if whole {
             return Ok((Outcome::EveSparse(Box::new(pairs)), edges as u64));
         }
+        explored?;
     }
+}
+
+fn is_too_large(error: &Error) -> bool {
+    matches!(error, Error::Limit(limit) if limit.resource == Resource::GameSize)
 }
 
 /// The paper's `opt` for a good automaton: each state's least rank in the 1-token game against a
