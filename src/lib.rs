@@ -28,19 +28,27 @@
 //! | compare languages | [`language`] |
 //! | solve a parity game | [`solve`] |
 //! | draw a strategy | [`picture`] |
-//! | generate automata, test a claim, ask the naive reference | [`crosscheck`] |
+//! | generate or shrink automata | [`generate`] |
+//! | test a theorem | [`claims`] |
+//! | compare the solver with the naive reference | [`crosscheck`] |
 //!
 //! Whatever can grow takes [`Limits`], and fails with [`Error::Limit`] past them. The solver is
 //! tested against an independent reference; it is not proved.
 
+// Shared with the binary; no part of the library's interface.
+#[doc(hidden)]
+pub mod atomic;
 mod automaton;
 pub mod certificate;
 mod check;
+pub mod claims;
+mod convert;
 pub mod crosscheck;
 pub mod determinise;
 mod error;
 pub mod format;
 pub mod game;
+pub mod generate;
 mod graph;
 pub mod language;
 mod limits;
@@ -48,6 +56,7 @@ mod numbering;
 mod options;
 pub mod picture;
 pub mod solve;
+mod text;
 
 pub use automaton::{Alphabet, Automaton, Builder, Lasso, Letter, Priority, State, Transition};
 pub use check::{Method, Verdict, check};

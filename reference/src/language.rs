@@ -22,6 +22,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use crate::automaton::ACCEPTING;
+pub use crate::emptiness::{is_empty, nonempty_states, without_empty_states};
 use crate::error::{Budget, Result, require};
 use crate::graph::{Demand, Graph, explore};
 use crate::{Automaton, Letter, Priority, State, Transition, safra};
@@ -75,28 +76,6 @@ pub fn accepts(automaton: &Automaton, word: &Lasso) -> Result<bool> {
     Ok(runs
         .find_cycle(&[Demand::even(|&priority| priority)])
         .is_some())
-}
-
-/// The states, reachable or not, that accept some word.
-pub fn nonempty_states(automaton: &Automaton) -> BTreeSet<State> {
-    let nonempty = automaton
-        .graph()
-        .reaches_cycle(&[Demand::even(|&priority| priority)]);
-    nonempty
-        .into_iter()
-        .positions(|nonempty| nonempty)
-        .collect()
-}
-
-/// Whether no word is accepted.
-pub fn is_empty(automaton: &Automaton) -> bool {
-    !nonempty_states(automaton).contains(&automaton.initial())
-}
-
-/// Drops the transitions into states that accept nothing. States keep their numbers.
-pub fn without_empty_states(automaton: &Automaton) -> Automaton {
-    let nonempty = nonempty_states(automaton);
-    automaton.filter(|t| nonempty.contains(&t.to))
 }
 
 /// An equivalent deterministic parity automaton, by Safra and Piterman. It may be incomplete.

@@ -25,6 +25,7 @@
 mod automaton;
 pub mod construction;
 pub mod emerson_lei;
+mod emptiness;
 mod error;
 pub mod game;
 mod graph;

@@ -4,8 +4,8 @@
 use fixedbitset::FixedBitSet;
 
 use crate::automaton::{ACCEPTING, REJECTING};
+use crate::emptiness::without_empty_states;
 use crate::error::{Budget, Result};
-use crate::language::without_empty_states;
 use crate::{Automaton, Letter, Player, Priority, State};
 
 /// A deterministic automaton whose state `i` has the language of `roots[i]`. Roots must differ.

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use histdet::crosscheck::campaign::{self, End, Plan, Report, Shard};
-use histdet::crosscheck::claims::{Claim, Standing, catalogue};
-use histdet::crosscheck::generate::{Class, Kind};
+use histdet::claims::campaign::{self, End, Plan, Report, Shard};
+use histdet::claims::{Claim, Standing, catalogue};
+use histdet::generate::{Class, Kind};
 use itertools::Itertools;
 use serde_json::json;
 use signal_hook::consts::{SIGINT, SIGTERM};

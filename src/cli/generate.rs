@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use histdet::crosscheck::generate::{Census, Class, Family, Kind, Seeded, Settings};
+use histdet::claims::Census;
+use histdet::generate::{Class, Family, Kind, Seeded, Settings};
 use histdet::{Automaton, Resource};
 
 use super::flags::LimitFlags;

@@ -1,6 +1,5 @@
 //! The command line. Each subcommand is a file with its `Args` and a `run` that calls and prints.
 
-mod atomic;
 mod check;
 mod claims;
 mod compare;

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Serialize, Serializer};
 
-use super::atomic::Replacement;
 use super::outcome::{Failure, Outcome, Status};
 use super::{progress, terminal};
+use histdet::atomic::Replacement;
 
 /// What a shell reports for a process that `SIGPIPE` ended: neither a yes nor a no.
 const CLOSED_PIPE: i32 = 141;

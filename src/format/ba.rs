@@ -7,11 +7,11 @@ use itertools::Itertools;
 use memchr::{memchr, memchr2_iter};
 use rustc_hash::FxHashMap;
 
-use super::acceptance::Condition;
 use super::diagnostic::{Doubts, Fault, Parsed, excerpt};
-use super::labels::Labels;
-use super::source::{Content, Edge, UNMARKED};
-use super::state_based::with_state_priorities;
+use crate::convert::condition::Condition;
+use crate::convert::state_based::with_state_priorities;
+use crate::convert::written::Labels;
+use crate::convert::written::{Content, Edge, UNMARKED};
 use crate::graph::Lists;
 use crate::{Alphabet, Automaton, Error, Limits, Resource, Result};
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::LimitError;
+use crate::text::shortened;
 
 /// Why an automaton could not be read. It displays as `LINE:COLUMN: message`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -148,12 +149,4 @@ pub(super) fn excerpt(text: &str) -> String {
         }
     }
     format!("`{shown}`")
-}
-
-/// The first `most` characters of `text`, and an ellipsis if there are more.
-pub(super) fn shortened(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
 }

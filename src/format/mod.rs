@@ -19,24 +19,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod acceptance;
 mod ba;
-mod budget;
 mod decode;
 mod diagnostic;
-pub(crate) mod dot;
 mod foreign;
 mod hoa;
-pub(crate) mod labels;
 mod pgsolver;
 mod source;
-mod state_based;
 mod stream;
 
+pub use crate::picture::dot::to_dot;
 pub(crate) use ba::letter_names;
 pub use ba::to_ba;
 pub use diagnostic::{ReadError, Warning};
-pub use dot::to_dot;
 pub use hoa::{to_hoa, to_state_based_hoa};
 pub use pgsolver::to_pgsolver;
 pub use source::{Source, align};

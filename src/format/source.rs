@@ -1,17 +1,12 @@
-//! An automaton as it is written, and its conversion to letters and priorities.
+//! An automaton as it is written, with its text and its place.
 
-use std::borrow::Cow;
-use std::ops::Range;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
-use super::acceptance::{self, Condition};
 use super::diagnostic::{Place, Warning};
 use super::hoa::unescaped;
-use super::labels::{self, Labels, LettersOf};
-use crate::graph::Lists;
-use crate::{Alphabet, Automaton, Builder, Letter, Limits, Resource, Result, State, Transition};
+use crate::convert::labels::{self, LettersOf};
+use crate::convert::written::{Content, Labels};
+use crate::{Alphabet, Automaton, Limits, Result, convert};
 
 /// One automaton as it is written: with formulas for labels, any acceptance condition, and any
 /// number of initial states.
@@ -20,48 +15,7 @@ pub struct Source {
     pub(super) text: String,
     pub(super) place: Place,
     pub(super) warnings: Vec<Warning>,
-    pub(super) content: Content,
-}
-
-/// What a parser finds in a text.
-#[derive(Clone, Debug)]
-pub(super) struct Content {
-    /// The offset at which the automaton starts.
-    pub start: usize,
-    pub name: Option<String>,
-    pub states: usize,
-    pub initial: Vec<u32>,
-    /// The states that have names, and where those are in the text.
-    pub state_names: Vec<(u32, Range<usize>)>,
-    pub labels: Labels,
-    pub edges: Vec<Edge>,
-    /// The distinct combinations of acceptance sets, each sorted.
-    pub marks: Lists,
-    /// Whether all marks were written on states. They are on the edges by now.
-    pub is_state_based: bool,
-    pub condition: Condition,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
-    pub from: u32,
-    pub to: u32,
-    /// An index into [`Content::labels`].
-    pub label: u32,
-    /// An index into [`Content::marks`].
-    pub marks: u32,
-}
-
-/// The [`Edge::marks`] of an edge that is in no acceptance set.
-pub(super) const UNMARKED: u32 = 0;
-
-/// A step of a Boolean formula in postfix order. An operator holds the number of its operands.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Op<A> {
-    Atom(A),
-    Not,
-    And(u32),
-    Or(u32),
+    pub(crate) content: Content,
 }
 
 impl Source {
@@ -92,7 +46,7 @@ impl Source {
 
     /// Whether it has several initial states, which conversion merges into a fresh one.
     pub fn merges_initial_states(&self) -> bool {
-        !self.content.initial.iter().all_equal()
+        self.content.merges_initial_states()
     }
 
     /// Whether its condition is Büchi as written: one `Inf`, or `t`, or `f`. Other conditions may
@@ -112,13 +66,8 @@ impl Source {
         self.over(Arc::new(alphabet), &letters, limits)
     }
 
-    /// A drawing of it as it is written, in Graphviz's DOT. A large one is cut, and says so.
-    pub fn to_dot(&self) -> String {
-        super::dot::source_to_dot(self)
-    }
-
     /// The name of each state; empty if none has one.
-    pub(super) fn state_names(&self, states: usize) -> Vec<Option<String>> {
+    pub(crate) fn state_names(&self, states: usize) -> Vec<Option<String>> {
         let content = &self.content;
         let mut names = vec![
             None;
@@ -144,68 +93,13 @@ impl Source {
         letters: &LettersOf,
         limits: &Limits,
     ) -> Result<Automaton> {
-        let graph = self.graph(letters, limits)?;
-        let parity = acceptance::to_parity(&graph, &self.content.condition, limits)?;
-
-        let count: usize = (parity.edges.iter())
-            .map(|edge| letters.of(edge.label).len())
-            .sum();
-        limits.check(Resource::Transitions, count as u64)?;
-        let mut transitions = Vec::with_capacity(count);
-        for edge in parity.edges.iter() {
-            let priority = parity.priorities[edge.marks as usize];
-            transitions.extend(letters.of(edge.label).iter().map(|&letter| Transition {
-                from: State(edge.from),
-                letter: Letter(letter),
-                to: State(edge.to),
-                priority,
-            }));
-        }
-        limits.check_time()?;
-
-        let mut builder = Builder::new(alphabet, graph.states + parity.origins.len());
-        let mut names = self.state_names(graph.states);
-        if !parity.origins.is_empty() {
-            names.resize(graph.states, None);
-            names = acceptance::copy_names(names, &parity.origins);
-        }
-        if !names.is_empty() {
-            builder.name_states(names);
-        }
-        let automaton = builder.finish(State(graph.initial));
-        Ok((automaton.with_transitions(transitions)).with_name(self.content.name.clone()))
-    }
-
-    /// The edges that some letter can take, from a single initial state.
-    fn graph(&self, letters: &LettersOf, limits: &Limits) -> Result<acceptance::Graph<'_>> {
-        let content = &self.content;
-        let mut graph = acceptance::Graph {
-            states: content.states,
-            initial: content.initial.first().copied().unwrap_or_default(),
-            edges: Cow::Borrowed(&content.edges),
-            marks: &content.marks,
-        };
-        let is_possible = |edge: &Edge| !letters.of(edge.label).is_empty();
-        if !content.edges.iter().all(is_possible) {
-            graph.edges.to_mut().retain(is_possible);
-        }
-        if content.initial.is_empty() || self.merges_initial_states() {
-            let mut is_initial = vec![false; content.states];
-            (content.initial.iter()).for_each(|&state| is_initial[state as usize] = true);
-            graph.initial = content.states as u32;
-            graph.states += 1;
-            let first_edges = (graph.edges.iter())
-                .filter(|edge| is_initial[edge.from as usize])
-                .map(|&edge| Edge {
-                    from: graph.initial,
-                    marks: UNMARKED,
-                    ..edge
-                })
-                .collect_vec();
-            graph.edges.to_mut().extend(first_edges);
-        }
-        limits.check(Resource::States, graph.states as u64)?;
-        Ok(graph)
+        convert::over(
+            &self.content,
+            |states| self.state_names(states),
+            alphabet,
+            letters,
+            limits,
+        )
     }
 }
 

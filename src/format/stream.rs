@@ -8,8 +8,9 @@ use memchr::memmem;
 use super::decode::{self, Decoder};
 use super::diagnostic::{Doubts, Fault, Parsed, Place, ReadError};
 use super::hoa::{self, Splitter};
-use super::source::{Content, Source};
+use super::source::Source;
 use super::{ba, foreign};
+use crate::convert::written::Content;
 use crate::{Automaton, Error, LimitError, Limits, Resource};
 
 /// How far the end of an automaton that is too long is sought. Input may well be endless.

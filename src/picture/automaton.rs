@@ -6,8 +6,8 @@ use std::sync::Arc;
 use dot_writer::Scope;
 use itertools::Itertools;
 
-use super::canvas::{ADAM, Body, Panel};
-use crate::format::dot::{self, Style};
+use super::dot::{self, Style};
+use super::palette::ADAM;
 use crate::{Alphabet, Automaton, Builder, Lasso, State, Transition};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub(super) enum Mark {
 
 #[derive(Clone, Debug)]
 pub(super) struct Marked {
-    automaton: Automaton,
+    pub automaton: Automaton,
     /// What its letters stand for, if they are renamed.
     pub legend: Option<String>,
     pub notes: BTreeMap<State, String>,
@@ -45,29 +45,6 @@ impl Marked {
             legend,
             notes: BTreeMap::new(),
             marks: BTreeMap::new(),
-        }
-    }
-
-    pub fn panel(
-        self,
-        caption: impl Into<String>,
-        notes: impl IntoIterator<Item = &'static str>,
-    ) -> Panel {
-        let condition = if self.automaton.is_buchi() {
-            "A run accepts if it takes transitions marked ● infinitely often."
-        } else {
-            "A run accepts if the highest priority (n) that it sees infinitely often is even."
-        };
-        Panel {
-            caption: caption.into(),
-            notes: [condition]
-                .into_iter()
-                .chain(notes)
-                .map(Into::into)
-                .collect(),
-            table: None,
-            cut: None,
-            body: Body::Automaton(Box::new(self)),
         }
     }
 

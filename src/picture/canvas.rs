@@ -8,11 +8,7 @@ use dot_writer::{Attributes, DotWriter, Scope};
 use itertools::Itertools;
 
 use super::automaton::Marked;
-
-// Colours that stay apart under the common kinds of colour blindness.
-pub(super) const EVE: &str = "#0066b3";
-pub(super) const ADAM: &str = "#c43e00";
-pub(super) const GREY: &str = "#777777";
+use super::palette::{ADAM, GREY};
 
 const FONT: &str = "Helvetica";
 /// Characters of a name, of a sentence, and of one of its lines.
@@ -134,6 +130,31 @@ impl fmt::Display for Picture {
             Some(name) => write!(f, "\n  {name}: {}", printable(value, LONGEST_TEXT)),
             None => write!(f, "\n  {}", printable(value, LONGEST_TEXT)),
         })
+    }
+}
+
+impl Marked {
+    pub fn panel(
+        self,
+        caption: impl Into<String>,
+        notes: impl IntoIterator<Item = &'static str>,
+    ) -> Panel {
+        let condition = if self.automaton.is_buchi() {
+            "A run accepts if it takes transitions marked ● infinitely often."
+        } else {
+            "A run accepts if the highest priority (n) that it sees infinitely often is even."
+        };
+        Panel {
+            caption: caption.into(),
+            notes: [condition]
+                .into_iter()
+                .chain(notes)
+                .map(Into::into)
+                .collect(),
+            table: None,
+            cut: None,
+            body: Body::Automaton(Box::new(self)),
+        }
     }
 }
 

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::automaton::{Mark, Marked};
-use super::canvas::{ADAM, EVE, Panel, bold, coloured};
+use super::canvas::{Panel, bold, coloured};
+use super::palette::{ADAM, EVE};
 use super::strategy::state;
 use crate::determinise::{Resolver, Round};
 use crate::{Automaton, State, Transition};

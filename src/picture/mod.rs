@@ -20,12 +20,17 @@ mod arena;
 mod automaton;
 mod canvas;
 mod determinisation;
+pub(crate) mod dot;
+mod palette;
 mod rounds;
+mod source;
 mod strategy;
+pub(crate) mod witness;
 
 pub(crate) use automaton::word;
 pub(crate) use canvas::Picture;
 pub(crate) use strategy::{game_name, player_name};
+pub use witness::{Witness, WitnessFiles};
 
 use crate::determinise::{self, Resolver, Round};
 use crate::game::{Game, Strategy};

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::automaton::readable;
-use super::canvas::{ADAM, Arrow, Body, Diagram, EVE, GREY, Panel, Shape, bold, coloured, html};
+use super::canvas::{Arrow, Body, Diagram, Panel, Shape, bold, coloured, html};
+use super::palette::{ADAM, EVE, GREY};
 use super::rounds::{Position, positions};
 use crate::game::{Action, Game, Strategy};
 use crate::{Alphabet, Automaton, Letter, Player, State, Transition};

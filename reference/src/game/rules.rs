@@ -5,7 +5,7 @@ use smallvec::smallvec;
 use super::{Action, Game, Position, Turn};
 use crate::automaton::{ACCEPTING, REJECTING, SINK, effect};
 use crate::error::{Budget, Meter, Result, require};
-use crate::{Automaton, Letter, Player, Priority, language};
+use crate::{Automaton, Letter, Player, Priority, State, language};
 
 /// A priority seen by one run: Eve's is run 0, and Adam's token `i` makes run `i + 1`.
 ///
@@ -129,113 +129,175 @@ impl Rules {
 
     /// Calls `emit` on each legal move. There is at least one.
     pub fn moves(&self, from: &Position, mut emit: impl FnMut(Move)) {
+        match self.kind {
+            Kind::Hd => self.hd_game(from, &mut emit),
+            Kind::Token => self.token_game(from, &mut emit),
+            Kind::Joker => self.joker_game(from, &mut emit),
+            Kind::MisprintedJoker => self.misprinted_joker_game(from, &mut emit),
+            Kind::Lookahead(letters) => self.lookahead_game(letters, from, &mut emit),
+            Kind::Sprint => self.sprint_game(from, &mut emit),
+        }
+    }
+
+    /// Adam picks a letter, which the judge reads. Eve moves her token.
+    fn hd_game(&self, from: &Position, emit: &mut impl FnMut(Move)) {
+        if let Turn::Eve(letter) = from.turn {
+            return self.eve_moves(from, letter, Turn::Letter).for_each(emit);
+        }
+        for (letter, mut next) in self.letters(from) {
+            let (priority, judge) = self.adam.follow(from.judge, letter);
+            next.position.judge = judge;
+            next.colour = Colour::adam(0, priority);
+            emit(next);
+        }
+    }
+
+    /// Adam picks a letter. Eve moves her token. Adam moves each of his.
+    fn token_game(&self, from: &Position, emit: &mut impl FnMut(Move)) {
+        let turn_of = |token, letter| match token < self.tokens {
+            true => Turn::Adam { token, letter },
+            false => Turn::Letter,
+        };
         match from.turn {
-            Turn::Letter => {
-                (0..self.eve.letters()).for_each(|letter| emit(self.pick_letter(from, letter)))
-            }
-            Turn::Eve(letter) => self.move_eve(from, letter, emit),
-            Turn::Adam { token, letter } => {
-                self.move_adam(from, token, letter, &mut emit);
-                self.play_joker(from, letter, emit);
-            }
-            Turn::Won(winner) => {
-                // The only colour of a sprint: every other infinite play is Eve's.
-                let colour = Colour::adam(0, ACCEPTING).filter(|_| winner == Player::Adam);
-                emit(Move {
-                    action: None,
-                    colour,
-                    position: from.clone(),
-                });
+            Turn::Eve(letter) => self
+                .eve_moves(from, letter, turn_of(0, letter))
+                .for_each(emit),
+            Turn::Adam { token, letter } => self
+                .adam_moves(from, token, letter, turn_of(token + 1, letter))
+                .for_each(emit),
+            _ => self.letters(from).for_each(|(_, next)| emit(next)),
+        }
+    }
+
+    /// The 1-token game, where Adam may instead take a transition of the state that Eve has left.
+    fn joker_game(&self, from: &Position, emit: &mut impl FnMut(Move)) {
+        self.token_game(from, &mut |mut next: Move| {
+            let eve_moves = matches!(from.turn, Turn::Eve(_));
+            next.position.left = if eve_moves { from.eve } else { SINK };
+            emit(next);
+        });
+        if let Turn::Adam { letter, .. } = from.turn {
+            for &transition in self.eve.transitions_on(from.left, letter) {
+                emit(self.joker(from, Action::Joker(transition), transition.to));
             }
         }
     }
 
-    fn pick_letter(&self, from: &Position, letter: Letter) -> Move {
-        let mut position = Position {
-            turn: Turn::Eve(letter),
-            ..from.clone()
-        };
-        let mut colour = None;
-        match self.kind {
-            Kind::Hd => {
-                let (priority, to) = self.adam.follow(from.judge, letter);
-                position.judge = to;
-                colour = Colour::adam(0, priority);
+    /// The 1-token game, where Adam may instead jump to Eve's new state.
+    fn misprinted_joker_game(&self, from: &Position, emit: &mut impl FnMut(Move)) {
+        self.token_game(from, emit);
+        if let Turn::Adam { .. } = from.turn {
+            emit(self.joker(from, Action::MisprintedJoker, from.eve));
+        }
+    }
+
+    /// Adam picks a letter, and moves on the one of `delay` rounds ago. Eve moves on the new one.
+    fn lookahead_game(&self, delay: usize, from: &Position, emit: &mut impl FnMut(Move)) {
+        match from.turn {
+            Turn::Adam { token, letter } => {
+                let newest = from.buffer().last().copied().unwrap_or(letter);
+                self.adam_moves(from, token, letter, Turn::Eve(newest))
+                    .for_each(emit);
             }
-            Kind::Lookahead(0) => position.turn = Turn::Adam { token: 0, letter },
-            Kind::Lookahead(letters) => {
-                let buffer = position.buffer.get_or_insert_default();
-                buffer.push(letter);
-                if buffer.len() > letters {
-                    position.turn = Turn::Adam {
-                        token: 0,
-                        letter: buffer.remove(0),
-                    };
+            Turn::Eve(letter) => self.eve_moves(from, letter, Turn::Letter).for_each(emit),
+            _ => {
+                for (letter, mut next) in self.letters(from) {
+                    let mut buffer = [from.buffer(), &[letter]].concat();
+                    if buffer.len() > delay {
+                        let letter = buffer.remove(0);
+                        next.position.turn = Turn::Adam { token: 0, letter };
+                    }
+                    next.position.buffer = (!buffer.is_empty()).then_some(buffer);
+                    emit(next);
                 }
             }
-            _ => {}
-        }
-        Move {
-            action: Some(Action::Letter(letter)),
-            colour,
-            position,
         }
     }
 
-    fn move_eve(&self, from: &Position, letter: Letter, mut emit: impl FnMut(Move)) {
-        for transition in self.eve.steps(from.eve, letter) {
+    /// The moves of the 1-token game, until the first accepting transition wins.
+    fn sprint_game(&self, from: &Position, emit: &mut impl FnMut(Move)) {
+        if let Turn::Won(winner) = from.turn {
+            // The only colour of a sprint: every other infinite play is Eve's.
+            return emit(Move {
+                action: None,
+                colour: Colour::adam(0, ACCEPTING).filter(|_| winner == Player::Adam),
+                position: from.clone(),
+            });
+        }
+        self.token_game(from, &mut |mut next: Move| {
+            if next
+                .colour
+                .take()
+                .is_some_and(|colour| colour.priority == ACCEPTING)
+            {
+                next.position.turn = Turn::Won(from.owner());
+            }
+            emit(next);
+        });
+    }
+
+    /// Each letter, with the move that picks it and gives Eve the turn.
+    fn letters(&self, from: &Position) -> impl Iterator<Item = (Letter, Move)> {
+        (0..self.eve.letters()).map(|letter| {
+            let position = Position {
+                turn: Turn::Eve(letter),
+                ..from.clone()
+            };
+            (
+                letter,
+                Move {
+                    action: Some(Action::Letter(letter)),
+                    colour: None,
+                    position,
+                },
+            )
+        })
+    }
+
+    /// The moves of Eve's token on `letter`, after which it is `turn`.
+    fn eve_moves(&self, from: &Position, letter: Letter, turn: Turn) -> impl Iterator<Item = Move> {
+        self.eve.steps(from.eve, letter).map(move |transition| {
             let (priority, eve) = effect(transition);
-            let turn = match self.kind {
-                Kind::Hd | Kind::Lookahead(_) => Turn::Letter,
-                Kind::Sprint if priority == ACCEPTING => Turn::Won(Player::Eve),
-                _ => Turn::Adam { token: 0, letter },
-            };
-            let left = if self.kind == Kind::Joker {
-                from.eve
-            } else {
-                SINK
-            };
-            emit(Move {
+            Move {
                 action: Some(Action::Eve(transition)),
-                colour: Colour::eve(priority).filter(|_| self.kind != Kind::Sprint),
+                colour: Colour::eve(priority),
                 position: Position {
                     turn,
                     eve,
-                    left,
                     ..from.clone()
                 },
-            });
-        }
+            }
+        })
     }
 
-    fn move_adam(&self, from: &Position, token: usize, letter: Letter, mut emit: impl FnMut(Move)) {
-        for transition in self.adam.steps(from.adam[token], letter) {
-            let (priority, to) = effect(transition);
-            let turn = match self.kind {
-                Kind::Lookahead(_) => Turn::Eve(from.buffer().last().copied().unwrap_or(letter)),
-                Kind::Sprint if priority == ACCEPTING => Turn::Won(Player::Adam),
-                _ if token + 1 < self.tokens => Turn::Adam {
-                    token: token + 1,
-                    letter,
-                },
-                _ => Turn::Letter,
-            };
-            let mut position = Position {
-                turn,
-                left: SINK,
-                ..from.clone()
-            };
-            position.adam[token] = to;
-            emit(Move {
-                action: Some(Action::Adam { token, transition }),
-                colour: Colour::adam(token, priority).filter(|_| self.kind != Kind::Sprint),
-                position,
-            });
-        }
+    /// The moves of Adam's `token` on `letter`, after which it is `turn`.
+    fn adam_moves(
+        &self,
+        from: &Position,
+        token: usize,
+        letter: Letter,
+        turn: Turn,
+    ) -> impl Iterator<Item = Move> {
+        self.adam
+            .steps(from.adam[token], letter)
+            .map(move |transition| {
+                let (priority, to) = effect(transition);
+                let mut position = Position {
+                    turn,
+                    ..from.clone()
+                };
+                position.adam[token] = to;
+                Move {
+                    action: Some(Action::Adam { token, transition }),
+                    colour: Colour::adam(token, priority),
+                    position,
+                }
+            })
     }
 
-    fn play_joker(&self, from: &Position, letter: Letter, mut emit: impl FnMut(Move)) {
-        let joker = |action, to| Move {
+    /// A Joker that puts Adam's token on `to`, and ends the round.
+    fn joker(&self, from: &Position, action: Action, to: State) -> Move {
+        Move {
             action: Some(action),
             colour: Colour::eve(self.joker_priority),
             position: Position {
@@ -244,15 +306,6 @@ impl Rules {
                 left: SINK,
                 ..from.clone()
             },
-        };
-        match self.kind {
-            Kind::Joker => {
-                for &transition in self.eve.transitions_on(from.left, letter) {
-                    emit(joker(Action::Joker(transition), transition.to));
-                }
-            }
-            Kind::MisprintedJoker => emit(joker(Action::MisprintedJoker, from.eve)),
-            _ => {}
         }
     }
 }

@@ -7,7 +7,7 @@ pub(crate) use games::{player, player_to_reference, verify};
 use std::sync::Arc;
 
 use histdet_reference as reference;
-use reference::{Budget, construction, language};
+use reference::{Budget, language};
 
 use crate::{
     Alphabet, Automaton, Builder, Error, Lasso, Letter, LimitError, Limits, Priority, Resource,
@@ -80,7 +80,7 @@ fn state(state: reference::State) -> State {
     State(state as u32)
 }
 
-fn transition(t: reference::Transition) -> Transition {
+pub(crate) fn transition(t: reference::Transition) -> Transition {
     Transition {
         from: state(t.from),
         letter: Letter(t.letter as u32),
@@ -92,33 +92,4 @@ fn transition(t: reference::Transition) -> Transition {
 fn transition_to_reference(t: Transition) -> reference::Transition {
     let priority = t.priority as usize;
     (t.from.index(), t.letter.index(), priority, t.to.index()).into()
-}
-
-/// Constructions that compare the languages of states. The reference computes them through
-/// Safra's determinisation, so they take exponential time and suit small automata only.
-impl Automaton {
-    /// Whether every transition that a run can reach is language-preserving.
-    pub fn is_semantically_deterministic(&self, limits: &Limits) -> Result<bool> {
-        let reachable = to_reference(self)?.reachable_part();
-        Ok(language::is_semantically_deterministic(
-            &reachable,
-            budget(limits),
-        )?)
-    }
-
-    /// Only the transitions `p --a--> q` with `L(q) = a⁻¹L(p)`. States keep their numbers.
-    ///
-    /// A history-deterministic automaton keeps its language; another may accept less.
-    pub fn language_preserving(&self, limits: &Limits) -> Result<Self> {
-        let kept = language::language_preserving(&to_reference(self)?, budget(limits))?;
-        let transitions = kept.transitions().iter().copied().map(transition);
-        Ok(self.with_transitions(transitions.collect()))
-    }
-
-    /// The paper's reduction to an automaton that accepts every word and is still not
-    /// history-deterministic; `None` if this one is history-deterministic.
-    pub fn universal_reduction(&self, limits: &Limits) -> Result<Option<Self>> {
-        let reduction = construction::universal_reduction(&to_reference(self)?, budget(limits))?;
-        Ok(reduction.map(|reduction| from_reference(&reduction.universal, self.alphabet())))
-    }
 }

@@ -9,8 +9,9 @@ use itertools::Itertools;
 use super::sketch::{Edge, PROPOSITIONS, Sketch};
 use super::trial::{Trial, found};
 use super::{Input, Target};
-use crate::crosscheck::generate::Choices;
-use crate::crosscheck::{Witness, bridge};
+use crate::crosscheck::bridge;
+use crate::generate::Choices;
+use crate::picture::Witness;
 use crate::{Automaton, Error, Lasso, Letter, Options, Result, format};
 
 /// Automata with any labels and any Emerson–Lei condition, as the reader converts them, against

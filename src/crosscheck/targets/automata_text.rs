@@ -7,8 +7,8 @@ use itertools::Itertools;
 
 use super::sketch::Sketch;
 use super::trial::Trial;
-use crate::crosscheck::generate::Choices;
 use crate::format::{self, ReadError, Source};
+use crate::generate::Choices;
 use crate::{Automaton, Error, Lasso, Letter, Limits, Priority, Result, State};
 
 /// Pieces of both formats that changes of single bytes would take long to find.

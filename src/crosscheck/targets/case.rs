@@ -5,7 +5,7 @@ use std::sync::Arc;
 use arbitrary::Unstructured;
 use serde::{Deserialize, Serialize};
 
-use crate::crosscheck::generate::{Choices, Class, Settings};
+use crate::generate::{Choices, Class, Settings};
 use crate::{Alphabet, Automaton, Builder, Letter, Priority, State};
 
 /// Automata over one alphabet, and the seed of a check's own choices.

@@ -8,8 +8,8 @@ use super::trial::{Checked, Trial, found};
 use crate::certificate::evidence::{Evidence, Subject, Table};
 use crate::certificate::{self, Certificate, certify, certify_determinisation, verify};
 use crate::crosscheck::bridge;
-use crate::crosscheck::generate::Choices;
 use crate::game::Game;
+use crate::generate::Choices;
 use crate::{Automaton, Builder, Limits, Options, Player, Result, State, determinise};
 
 const SHAPE: Shape = Shape {

@@ -4,7 +4,7 @@ use super::Target;
 use super::case::{EVERY_CLASS, Shape};
 use super::trial::found;
 use crate::Options;
-use crate::crosscheck::claims::{Outcome, Standing, Subject, catalogue};
+use crate::claims::{Outcome, Standing, Subject, catalogue};
 
 const SHAPE: Shape = Shape {
     pair: false,

@@ -5,13 +5,14 @@ use histdet_reference::sprint::{Rank, Ranks};
 use itertools::Itertools;
 
 use super::Target;
+use super::agreement::show_reference;
 use super::case::{BUCHI, Shape};
 use super::feedback::{MEMORY, RANK, ROUNDS, reached};
-use super::games::show_reference;
 use super::trial::{Checked, Setup, Trial, found};
-use crate::crosscheck::{Witness, bridge};
+use crate::crosscheck::bridge;
 use crate::determinise::{self as solver, Resolver};
 use crate::game::Game;
+use crate::picture::Witness;
 use crate::{Automaton, Error, Player, Result, State, Transition, picture};
 
 const SHAPE: Shape = Shape {

@@ -9,7 +9,7 @@ use std::{io, panic};
 use rustc_hash::FxBuildHasher;
 
 use super::{Finding, Tally, Target};
-use crate::crosscheck::witness::write_file;
+use crate::picture::witness::write_file;
 
 /// Prints itself when the process exits, since libFuzzer has no call for that.
 #[derive(Default)]

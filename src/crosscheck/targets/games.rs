@@ -3,13 +3,13 @@
 use histdet_reference::{language, oracle};
 
 use super::Target;
+use super::agreement::{by_hd_game, by_oracle, same_winner, wrong_winner};
 use super::case::{EVERY_CLASS, Shape};
 use super::feedback::{WINNERS, reached};
 use super::trial::{Checked, Setup, Trial, found};
-use super::verdicts::{by_hd_game, by_oracle};
-use crate::crosscheck::generate::Choices;
-use crate::crosscheck::{Witness, bridge};
+use crate::crosscheck::bridge;
 use crate::game::Game;
+use crate::generate::Choices;
 use crate::language::{Inclusion, equivalent, included};
 use crate::{Automaton, Player, picture};
 
@@ -60,39 +60,6 @@ pub fn games() -> Target {
         trial.check("inclusion", || inclusion(trial, &setups));
         trial.check_by("emptiness", || emptiness(eve));
     })
-}
-
-/// The winner of `game`, on which the reference and every setup must agree.
-pub(super) fn same_winner(trial: &Trial, game: &Game, setups: &[Setup]) -> Checked<Player> {
-    let expected = game.reference_winner(&trial.limits)?;
-    for setup in setups {
-        if game.winner(&setup.options)? != expected {
-            let mut witness = wrong_winner(trial, game, "solver", expected);
-            witness.picture.fact("shortcuts", setup);
-            return found(witness);
-        }
-    }
-    Ok(expected)
-}
-
-fn wrong_winner(trial: &Trial, game: &Game, who: &str, expected: Player) -> Witness {
-    let name = picture::game_name(game);
-    let mut witness = trial.witness(format!("Solver and reference disagree on {name}"));
-    let wins = |player| format!("{} wins", picture::player_name(player));
-    witness.picture.fact(who, wins(expected.opponent()));
-    witness.picture.fact("reference", wins(expected));
-    show_reference(&mut witness, game, trial);
-    witness
-}
-
-/// Adds the reference's strategy, which shows that its answer is right.
-pub(super) fn show_reference(witness: &mut Witness, game: &Game, trial: &Trial) {
-    match game.reference_solve(&trial.limits) {
-        Ok(strategy) => witness.picture.strategy(game, &strategy),
-        Err(error) => witness
-            .picture
-            .fact("the reference's strategy is not shown", error),
-    };
 }
 
 fn winning_strategies(trial: &Trial, game: &Game, setups: &[Setup]) -> Checked {

@@ -6,9 +6,9 @@ use super::Target;
 use super::case::{BUCHI, Shape};
 use super::determinise::Judge;
 use super::trial::{Checked, Setup, Trial, found};
-use crate::crosscheck::generate::Choices;
-use crate::crosscheck::shrink::on_states;
 use crate::game::Game;
+use crate::generate::Choices;
+use crate::generate::shrink::on_states;
 use crate::{
     Automaton, Builder, Error, Options, Player, Result, Shortcut, State, Transition, determinise,
 };
@@ -130,7 +130,7 @@ fn as_on_small(trial: &Trial, large: &Automaton, question: &Question, setups: &[
             picture.fact("solver, on the inflated automaton", yes_or_no(!expected));
             picture.fact("reference, on A", yes_or_no(expected));
             picture.fact("shortcuts", setup);
-            super::games::show_reference(&mut witness, &game, trial);
+            super::agreement::show_reference(&mut witness, &game, trial);
             return found(witness);
         }
     }

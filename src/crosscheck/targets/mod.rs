@@ -4,7 +4,7 @@
 //! shrinks what fails. Choose [`verdicts_by`] to test a decision procedure of your own.
 //!
 //! ```
-//! use histdet::crosscheck::generate::Seeded;
+//! use histdet::generate::Seeded;
 //! use histdet::crosscheck::targets::{self, Tally};
 //!
 //! // Wrong: some nondeterministic automata are history-deterministic.
@@ -16,6 +16,7 @@
 //! ```
 
 mod acceptance;
+mod agreement;
 mod automata_text;
 mod case;
 mod certificates;
@@ -43,8 +44,8 @@ pub use parse::parse;
 pub use tally::{Count, Tally};
 pub use verdicts::{verdicts, verdicts_by};
 
-use super::generate::{Choices, Seeded};
-use super::{Witness, shrink_tuple};
+use crate::generate::{Choices, Seeded, shrink_tuple};
+use crate::picture::Witness;
 use case::{Case, Shape};
 use trial::Trial;
 
@@ -135,7 +136,7 @@ impl Target {
                     trial.finding()
                 };
                 let mut best = attempt(input, tally)?;
-                let input = super::shrink::shrink_bytes(input, |shorter| {
+                let input = crate::generate::shrink::shrink_bytes(input, |shorter| {
                     improves(&mut best, attempt(shorter, &mut Tally::default()))
                 });
                 let witness = best.1;

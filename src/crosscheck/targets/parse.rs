@@ -2,8 +2,8 @@
 
 use super::trial::Trial;
 use super::{Input, Target, automata_text, certificates};
-use crate::crosscheck::claims::Expression;
-use crate::crosscheck::generate::Choices;
+use crate::claims::Expression;
+use crate::generate::Choices;
 
 /// The readers on any bytes: no panic, no hang, and what is written reads back the same.
 pub fn parse() -> Target {

@@ -6,7 +6,7 @@ use histdet_reference::emerson_lei::{Acceptance, Atom, EmersonLei, MarkedTransit
 use itertools::Itertools;
 
 use crate::Result;
-use crate::crosscheck::generate::Choices;
+use crate::generate::Choices;
 
 pub(super) const PROPOSITIONS: [&str; 4] = ["a", "b", "c", "d"];
 

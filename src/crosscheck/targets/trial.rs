@@ -7,8 +7,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use itertools::Itertools;
 
 use super::Tally;
-use crate::crosscheck::generate::{Choices, Seeded};
-use crate::crosscheck::{Witness, bridge};
+use crate::crosscheck::bridge;
+use crate::generate::{Choices, Seeded};
+use crate::picture::Witness;
 use crate::{Automaton, Error, Limits, Options, Shortcut, Switch};
 
 /// Why a check did not pass.

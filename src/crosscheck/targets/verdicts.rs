@@ -3,13 +3,11 @@
 use histdet_reference::oracle;
 
 use super::Target;
+use super::agreement::{by_hd_game, by_oracle, same_winner};
 use super::case::{BUCHI, Shape};
 use super::feedback::{WINNERS, reached};
-use super::games::{same_winner, show_reference};
-use super::trial::{Checked, Setup, Trial, found};
-use crate::crosscheck::bridge;
 use crate::game::Game;
-use crate::{Automaton, Options, Player, Result, picture};
+use crate::{Automaton, Options, Player, Result};
 
 const SHAPE: Shape = Shape {
     pair: false,
@@ -57,65 +55,4 @@ pub fn verdicts_by(is_hd: impl Fn(&Automaton, &Options) -> Result<bool> + 'stati
             });
         }
     })
-}
-
-/// Compares each setup's verdict on the first automaton with the definition.
-pub(super) fn by_hd_game(trial: &Trial, verdicts: &[(&Setup, bool)]) -> Checked {
-    let game = Game::Hd(&trial.automata[0]);
-    let expected = game.reference_winner(&trial.limits)? == Player::Eve;
-    let Some(&wrong) = verdicts.iter().find(|&&(_, hd)| hd != expected) else {
-        return Ok(());
-    };
-    let mut witness = disagreement(trial, wrong, "reference, by the HD game");
-    show_reference(&mut witness, &game, trial);
-    found(witness)
-}
-
-/// Compares each setup's verdict with an oracle that simulates a deterministic automaton.
-pub(super) fn by_oracle(
-    trial: &Trial,
-    verdicts: &[(&Setup, bool)],
-    oracle: fn(
-        &histdet_reference::Automaton,
-        histdet_reference::Budget,
-    ) -> histdet_reference::Result<oracle::Verdict>,
-) -> Checked {
-    let eve = &trial.automata[0];
-    let answer = oracle(&bridge::to_reference(eve)?, trial.budget())?;
-    let Some(&wrong) = verdicts.iter().find(|&&(_, hd)| hd != answer.is_hd()) else {
-        return Ok(());
-    };
-    let mut witness = disagreement(trial, wrong, "reference, by simulation of D");
-    let adam = &bridge::from_reference(&answer.deterministic, eve.alphabet());
-    witness
-        .picture
-        .automaton("The oracle's deterministic automaton D", adam);
-    match &answer.missed {
-        Some(word) => {
-            let word = picture::word(&bridge::lasso(word)?, eve);
-            witness.picture.fact("A accepts and D rejects", word);
-        }
-        None => show_reference(&mut witness, &Game::Simulation { eve, adam }, trial),
-    }
-    found(witness)
-}
-
-fn disagreement(
-    trial: &Trial,
-    (setup, hd): (&Setup, bool),
-    judge: &str,
-) -> crate::crosscheck::Witness {
-    let verdict = |hd| {
-        if hd {
-            "history-deterministic"
-        } else {
-            "not history-deterministic"
-        }
-    };
-    let mut witness = trial.witness("Solver and reference disagree on history-determinism of A");
-    let picture = &mut witness.picture;
-    picture.fact("solver", verdict(hd));
-    picture.fact(judge, verdict(!hd));
-    picture.fact("shortcuts", setup);
-    witness
 }

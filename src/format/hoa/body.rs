@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 use super::header::{self, Header};
 use super::lexer::Lexer;
 use crate::Resource;
+use crate::convert::written::Labels;
+use crate::convert::written::{Content, Edge, UNMARKED};
 use crate::format::diagnostic::{Doubts, Fault, Parsed};
-use crate::format::labels::Labels;
-use crate::format::source::{Content, Edge, UNMARKED};
 use crate::numbering::SliceNumbering;
 
 struct Body<'a> {

@@ -2,8 +2,8 @@
 
 use super::lexer::Lexer;
 use crate::Resource;
+use crate::convert::postfix::Op;
 use crate::format::diagnostic::Parsed;
-use crate::format::source::Op;
 
 /// A pair of brackets that is open, or the whole expression.
 #[derive(Default)]

@@ -5,10 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::expression;
 use super::lexer::{Lexer, unescaped};
 use crate::Resource;
-use crate::format::acceptance::{Atom, Colour, Condition};
+use crate::convert::condition::{Atom, Colour, Condition};
+use crate::convert::formulas::{Formulas, Term};
 use crate::format::diagnostic::{Doubts, Fault, Parsed, excerpt};
 use crate::format::foreign;
-use crate::format::labels::{Formulas, Term};
 
 #[derive(Default)]
 pub(super) struct Header<'a> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use memchr::memchr2;
 
-use crate::format::budget::Budget;
+use crate::convert::budget::Budget;
 use crate::format::diagnostic::{Fault, Parsed, excerpt};
 use crate::{Limits, Resource};
 

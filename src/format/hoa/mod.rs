@@ -12,8 +12,8 @@ pub(super) use split::{Splitter, swallowed_automaton};
 pub use write::{to_hoa, to_state_based_hoa};
 
 use super::diagnostic::{Doubts, Parsed};
-use super::source::Content;
 use crate::Limits;
+use crate::convert::written::Content;
 
 /// The automaton that a [`Splitter`] cut out; nothing if `text` is only blanks and comments.
 pub(super) fn parse(text: &str, limits: &Limits, doubts: &mut Doubts) -> Parsed<Option<Content>> {

@@ -5,8 +5,8 @@ use std::fmt::{self, Write};
 use itertools::Itertools;
 
 use crate::automaton::alphabet::quoted;
-use crate::format::labels::{Labeller, bundles};
-use crate::format::state_based::with_state_priorities;
+use crate::convert::labels::{Labeller, bundles};
+use crate::convert::state_based::with_state_priorities;
 use crate::{Automaton, Limits, Priority, Result, Transition};
 
 /// The automaton in HOA, with marks on its edges.
