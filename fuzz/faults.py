@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Plants each fault of faults.toml in a copy of the solver, and times the fuzzer that finds it.
+"""Plants each fault of faults.toml and faults/ in a copy of the solver, and times the fuzzer.
 
 The table goes to standard output and the witnesses to fuzz/artifacts/faults. The status is 0 if
 every fault is found in time with a witness that Graphviz draws, 1 if not, and 2 if a fault no
@@ -156,7 +156,9 @@ def experiment(faults: list[Fault], seconds: int, seed: int) -> bool:
 
 
 def main() -> int:
-    table = tomllib.loads((ROOT / "fuzz" / "faults.toml").read_text(encoding="utf-8"))
+    table: dict[str, dict[str, str]] = {}
+    for path in [ROOT / "fuzz" / "faults.toml", *sorted(ROOT.glob("fuzz/faults/*.toml"))]:
+        table |= tomllib.loads(path.read_text(encoding="utf-8"))
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="FAULT", help="by default all of them")
     parser.add_argument("--check", action="store_true", help="only check that the faults apply")
