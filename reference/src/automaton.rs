@@ -20,6 +20,8 @@ pub(crate) const SINK: State = State::MAX;
 pub(crate) const REJECTING: Priority = 1;
 /// The priority of an accepting Büchi transition.
 pub(crate) const ACCEPTING: Priority = 2;
+/// The priority of a co-Büchi transition that may be taken for ever.
+pub(crate) const SAFE: Priority = 0;
 
 /// The most states, letters or priorities: tables by state fit, and arithmetic cannot overflow.
 const LARGEST: usize = 1 << 24;
@@ -234,6 +236,18 @@ impl Automaton {
         Self::from_sorted(self.states(), self.letters, self.initial, kept)
     }
 
+    /// The same automaton, with the `priority` given to each transition.
+    pub(crate) fn with_priorities(
+        &self,
+        priority: impl Fn(&Transition) -> Priority,
+    ) -> Result<Self> {
+        let transitions = self
+            .transitions
+            .iter()
+            .map(|t| (t.from, t.letter, priority(t), t.to));
+        Self::new(self.states(), self.letters, self.initial, transitions)
+    }
+
     /// The states that some word leads to.
     pub fn reachable_states(&self) -> BTreeSet<State> {
         let mut reached = BTreeSet::new();
@@ -279,6 +293,12 @@ impl Automaton {
     pub(crate) fn require_buchi(&self, what: &str) -> Result<()> {
         require(self.is_buchi(), || {
             format!("{what} is defined on Büchi automata, with priorities 1 and 2")
+        })
+    }
+
+    pub(crate) fn require_cobuchi(&self, what: &str) -> Result<()> {
+        require(self.is_cobuchi(), || {
+            format!("{what} is defined on co-Büchi automata, with priorities 0 and 1")
         })
     }
 

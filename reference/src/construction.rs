@@ -1,4 +1,5 @@
-//! The paper's constructions: `Delay`, `A#`, and the reduction to a universal automaton.
+//! The paper's constructions (`Delay`, `A#`, the reduction to a universal automaton), and the
+//! Boolean operations.
 //!
 //! ```
 //! use histdet_reference::{Automaton, Budget, construction, language};
@@ -14,6 +15,7 @@
 use std::collections::BTreeSet;
 
 use crate::automaton::{ACCEPTING, REJECTING, effect};
+pub use crate::boolean::{complement, intersection, union};
 use crate::error::{Budget, Result};
 use crate::oracle::image;
 use crate::{Action, Automaton, Game, Player, Strategy};

@@ -211,6 +211,29 @@ impl<L> Graph<L> {
         }
     }
 
+    /// The graph of the edges to `keep`, on the same vertices.
+    pub fn filter(&self, mut keep: impl FnMut(&Edge<L>) -> bool) -> Self
+    where
+        L: Clone,
+    {
+        let kept = self.edges.iter().filter(|edge| keep(edge));
+        Self::new(self.len(), kept.cloned().collect())
+    }
+
+    /// A representative of each vertex's strongly connected component.
+    pub fn component_of(&self) -> Vec<usize> {
+        self.components(&self.incoming(), &mut vec![true; self.edges.len()])
+    }
+
+    /// The edges that lie on some cycle that meets all `demands`.
+    pub fn edges_on_cycles(&self, demands: &[Demand<L>]) -> Vec<&Edge<L>> {
+        let (alive, _) = self.on_cycles(&self.incoming(), demands);
+        let edges = self.edges.iter().zip(alive);
+        edges
+            .filter_map(|(edge, alive)| alive.then_some(edge))
+            .collect()
+    }
+
     /// For each vertex, whether it reaches a cycle that meets all `demands`.
     pub fn reaches_cycle(&self, demands: &[Demand<L>]) -> Vec<bool> {
         let incoming = self.incoming();

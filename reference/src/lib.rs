@@ -23,15 +23,21 @@
 #![warn(missing_docs)]
 
 mod automaton;
+mod boolean;
+pub mod cobuchi;
+mod condition;
 pub mod construction;
 pub mod emerson_lei;
 mod emptiness;
 mod error;
+mod explorability;
 pub mod game;
 mod graph;
 pub mod language;
+pub mod minimal;
 pub mod oracle;
 pub mod parity;
+pub mod property;
 pub mod pruning;
 mod safra;
 pub mod sprint;

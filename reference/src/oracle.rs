@@ -13,12 +13,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::automaton::{ACCEPTING, REJECTING};
-use crate::error::{Budget, Result, require};
+use crate::automaton::{ACCEPTING, REJECTING, SAFE};
+use crate::error::{Budget, Result};
 use crate::{Answer, Automaton, Game, Lasso, Letter, Player, Priority, State, language};
-
-/// The priority of a co-Büchi transition that may be taken for ever.
-const SAFE: Priority = 0;
 
 /// What an oracle found.
 #[derive(Clone, Debug)]
@@ -112,9 +109,7 @@ pub fn subset(automaton: &Automaton, budget: Budget) -> Result<Verdict> {
 /// # Errors
 /// If the automaton is not co-Büchi, or a step outgrows `budget`.
 pub fn breakpoint(automaton: &Automaton, budget: Budget) -> Result<Verdict> {
-    require(automaton.is_cobuchi(), || {
-        "the breakpoint oracle is defined on co-Büchi automata, with priorities 0 and 1".into()
-    })?;
+    automaton.require_cobuchi("the breakpoint oracle")?;
     let start = BTreeSet::from([automaton.initial()]);
     let roots = [(start.clone(), start)];
     let mut meter = budget

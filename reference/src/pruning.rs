@@ -1,7 +1,7 @@
-//! Deterministic subautomata, by brute force.
+//! Subautomata, by brute force.
 //!
-//! The search fixes one transition at a time, only where a run needs one, and backtracks as soon
-//! as the choices made so far fail on some word.
+//! The search for a deterministic one fixes one transition at a time, only where a run needs one,
+//! and backtracks as soon as the choices made so far fail on some word.
 //!
 //! ```
 //! use histdet_reference::{Automaton, Budget, pruning};
@@ -14,11 +14,23 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use crate::automaton::{ACCEPTING, effect};
 use crate::error::{Budget, Result};
 use crate::graph::{Graph, explore};
 use crate::language::{Pair, without_empty_states};
 use crate::{Automaton, Letter, State};
+
+/// One automaton for each set of reachable transitions, made on demand: all of them first, then
+/// all but one, and so on. States keep their numbers.
+pub fn subautomata(automaton: &Automaton) -> impl Iterator<Item = Automaton> + use<> {
+    let reachable = automaton.reachable_states();
+    let whole = automaton.filter(|t| reachable.contains(&t.from));
+    let transitions = Vec::from(whole.transitions());
+    let sets = transitions.into_iter().powerset();
+    sets.map(move |dropped| whole.filter(|t| !dropped.contains(t)))
+}
 
 /// A deterministic subautomaton with the same language, if there is one. States keep their numbers.
 ///

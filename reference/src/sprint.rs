@@ -19,9 +19,10 @@
 use std::collections::BTreeMap;
 
 use crate::automaton::ACCEPTING;
+use crate::condition::Colour;
 use crate::error::{Budget, Meter, Result};
 use crate::game::Turn;
-use crate::game::rules::{Colour, Rules};
+use crate::game::rules::Rules;
 use crate::graph::{Edge, explore};
 use crate::parity::Arena;
 use crate::{Automaton, Game, Player, Priority, State, language, pruning};

@@ -20,7 +20,6 @@
 //! # Ok::<(), histdet_reference::Error>(())
 //! ```
 
-mod condition;
 mod position;
 pub(crate) mod rules;
 mod strategy;
@@ -30,11 +29,11 @@ pub use position::{Position, Turn};
 pub use strategy::{Action, Node, Strategy};
 pub use verify::{Fault, Flaw};
 
+use crate::condition::{Branch, Condition};
 use crate::error::{Budget, Result};
 use crate::graph::{Numbering, explore};
 use crate::parity::{Arena, Solution, Vertex};
 use crate::{Automaton, Player};
-use condition::{Branch, Condition};
 use rules::Rules;
 
 /// A game, with the automata that it is played on.
@@ -89,7 +88,7 @@ impl Game<'_> {
     /// If a step outgrows `budget`, or the game is not defined on these arguments.
     pub fn solve(self, budget: Budget) -> Result<Answer> {
         let rules = Rules::new(self, budget)?;
-        let mut condition = Condition::new(&rules);
+        let mut condition = rules.condition();
         let start = (rules.initial(), Condition::INITIAL);
         let (vertices, graph) = explore(
             [start],

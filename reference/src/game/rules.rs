@@ -4,19 +4,11 @@ use smallvec::smallvec;
 
 use super::{Action, Game, Position, Turn};
 use crate::automaton::{ACCEPTING, REJECTING, SINK, effect};
+use crate::condition::{Colour, Condition, Runs};
 use crate::error::{Budget, Meter, Result, require};
 use crate::{Automaton, Letter, Player, Priority, State, language};
 
-/// A priority seen by one run: Eve's is run 0, and Adam's token `i` makes run `i + 1`.
-///
-/// In every game, Eve wins if her run accepts or all the others reject. A run that sees only
-/// finitely many priorities rejects.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Colour {
-    pub run: usize,
-    pub priority: Priority,
-}
-
+/// Eve's run is run 0, and Adam's token `i` makes run `i + 1`.
 impl Colour {
     fn eve(priority: Priority) -> Option<Self> {
         Some(Self { run: 0, priority })
@@ -110,6 +102,15 @@ impl Rules {
 
     pub fn meter(&self, budget: Budget) -> Meter {
         budget.meter("the arena").wide(self.width())
+    }
+
+    /// In every game, Eve wins if her run accepts or all the others reject.
+    pub fn condition(&self) -> Condition {
+        let mut eve = Runs::of(&self.eve, 1);
+        if matches!(self.kind, Kind::Joker | Kind::MisprintedJoker) {
+            eve.priorities.insert(self.joker_priority);
+        }
+        Condition::new(eve, Runs::of(&self.adam, self.tokens))
     }
 
     pub fn initial(&self) -> Position {

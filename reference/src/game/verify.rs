@@ -8,9 +8,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::rules::{Colour, Kind, Move, Rules};
+use super::rules::{Kind, Move, Rules};
 use super::{Action, Position, Strategy, Turn};
 use crate::automaton::{REJECTING, SINK};
+use crate::condition::Colour;
 use crate::error::{Budget, Result};
 use crate::graph::{Demand, explore};
 use crate::language::nonempty_states;

@@ -174,3 +174,20 @@ fn good_automata_and_sprint_self_simulation() {
     assert_eq!(sprint::is_good(&trap, BUDGET), Ok(false));
     assert_eq!(sprint::is_good(&guess_next_letter(), BUDGET), Ok(false));
 }
+
+#[test]
+fn subautomata_are_the_sets_of_reachable_transitions() {
+    let a = automaton(1, &[(0, 0, 1, 0), (0, 0, 2, 0), (0, 0, 1, 2), (1, 0, 2, 0)]);
+    let all = pruning::subautomata(&a).collect_vec();
+    let sizes = all
+        .iter()
+        .map(|part| part.transitions().len())
+        .collect_vec();
+    assert_eq!(sizes, [3, 2, 2, 2, 1, 1, 1, 0]);
+    assert!(all.iter().all_unique());
+    assert!(all.iter().all(|part| part.transitions_from(1).is_empty()));
+
+    let loops = (0..200).map(|letter| (0, letter, 2, 0)).collect_vec();
+    let second = pruning::subautomata(&automaton(200, &loops)).nth(1);
+    assert_eq!(second, Some(automaton(200, &loops[1..])));
+}

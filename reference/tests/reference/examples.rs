@@ -97,12 +97,17 @@ pub fn random(count: usize, states: usize, priorities: RangeInclusive<usize>) ->
 
 /// Every lasso on two letters with a prefix of up to 2 letters and a cycle of up to 3.
 pub fn short_lassos() -> Vec<Lasso> {
+    lassos(2, 3)
+}
+
+/// Every lasso on two letters whose parts are no longer than this.
+pub fn lassos(prefix: usize, cycle: usize) -> Vec<Lasso> {
     let words = |lengths: RangeInclusive<usize>| {
         lengths.flat_map(|length| {
             (0..1 << length).map(move |bits| (0..length).map(|i| bits >> i & 1).collect())
         })
     };
-    iproduct!(words(0..=2), words(1..=3))
+    iproduct!(words(0..=prefix), words(1..=cycle))
         .map(|(prefix, cycle)| Lasso { prefix, cycle })
         .collect()
 }
