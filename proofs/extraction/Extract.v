@@ -3,6 +3,7 @@
 
 From Coq Require Import Extraction ExtrOcamlBasic.
 From HistDet.Certificate Require Checker.
+From HistDet.Hoa Require File.
 
 Extraction Blacklist List Bool Nat.
-Separate Extraction Checker.check.
+Separate Extraction Checker.check File.file.

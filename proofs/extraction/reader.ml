@@ -1,24 +1,9 @@
 (* From text to the checker's types. Only the part above "Certificates" is trusted: the theorem
    holds of any certificate, however it was read. *)
 
-open BinNums
 open Scanner
 
-let rec positive n =
-  if n = 1 then Coq_xH
-  else if n land 1 = 0 then Coq_xO (positive (n lsr 1))
-  else Coq_xI (positive (n lsr 1))
-
-(* Equal numbers share their memory. *)
-let binary =
-  let known = Hashtbl.create 1024 in
-  fun n ->
-    try Hashtbl.find known n
-    with Not_found ->
-      let value = if n = 0 then N0 else Npos (positive n) in
-      Hashtbl.add known n value; value
-
-let number s = binary (int s)
+let number s = Binary.of_int (int s)
 
 let edge_from source s =
   let letter = number s in
@@ -48,7 +33,7 @@ let pair first second s =
 
 (* Passes [state] through [step] for each row of a list, with the row's number. *)
 let rows step state s =
-  snd (fold (fun (row, state) -> (row + 1, step (binary row) state)) (0, state) s)
+  snd (fold (fun (row, state) -> (row + 1, step (Binary.of_int row) state)) (0, state) s)
 
 let table s =
   let start = number s in
@@ -65,7 +50,7 @@ let empty = after "empty" (list (pair number measure))
 let ranks s =
   let step (next, pairs) =
     let state = next + int s in
-    (state + 1, (binary state, number s) :: pairs)
+    (state + 1, (Binary.of_int state, number s) :: pairs)
   in
   snd (fold step (0, []) s)
 

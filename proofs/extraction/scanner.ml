@@ -5,7 +5,7 @@ exception Malformed of string
 type t = { path : string; text : string; mutable at : int }
 
 let of_file path =
-  let channel = open_in_bin path and text = Buffer.create 65536 in
+  let channel = if path = "-" then stdin else open_in_bin path and text = Buffer.create 65536 in
   (try while true do Buffer.add_channel text channel 65536 done with End_of_file -> close_in channel);
   { path; text = Buffer.contents text; at = 0 }
 

@@ -5,6 +5,7 @@
 From Coq Require Import NArith List.
 From HistDet Require Import Automata.
 From HistDet.Certificate Require Import Listing Measure Ranking Resolver Adam Checker.
+From HistDet.Hoa Require File.
 Import ListNotations.
 Local Open Scope N_scope.
 
