@@ -23,7 +23,7 @@ pub struct Verdict {
 pub enum Method {
     /// No state has two transitions on one letter.
     Deterministic,
-    /// The Joker game. It decides Büchi automata, and can refute any other.
+    /// The Joker game. It decides Büchi and co-Büchi automata, and can refute any other.
     Joker,
     /// The 2-token game, which decides all parity automata (Lehtinen and Prakash,
     /// arXiv 2503.24244).
@@ -60,7 +60,7 @@ pub fn check(automaton: &Automaton, options: &Options) -> Result<Verdict> {
     let (method, (winner, game_edges)) =
         if options.allows(Shortcut::Deterministic) && automaton.is_deterministic() {
             (Method::Deterministic, (Player::Eve, 0))
-        } else if !automaton.is_buchi() {
+        } else if !automaton.is_buchi() && !automaton.is_cobuchi() {
             beyond_buchi(automaton, options)?
         } else if buchi::applies(automaton, options) {
             let simplified = buchi::Simplified::new(automaton, options)?;

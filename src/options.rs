@@ -30,8 +30,8 @@ macro_rules! shortcuts {
 }
 
 shortcuts! {
-    /// Play the Joker and 1-token games of a Büchi automaton on pairs of states, not on the
-    /// arena that serves all games.
+    /// Play the Joker and 1-token games of a Büchi or co-Büchi automaton on pairs of states, not
+    /// on the arena that serves all games.
     Pairs = "pairs",
     /// Solve games on pairs with bit matrices.
     Dense = "dense",
@@ -43,7 +43,7 @@ shortcuts! {
     Deterministic = "deterministic",
     /// Settle the states from which Eve can force an accepting run on every word.
     Universal = "universal",
-    /// Make accepting every transition that lies on no rejecting cycle.
+    /// Raise each priority as far as leaves the same runs accepting.
     Promote = "promote",
     /// Merge bisimilar states first.
     Quotient = "quotient",
@@ -89,6 +89,43 @@ pub enum Switch {
     Off,
 }
 
+/// When the engines that are left to themselves take their turns, and how long those last. The
+/// fuzz targets make these small, so that small automata take the paths on which engines hand over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Budgets {
+    /// Edges of an arena at its first partial solve.
+    pub first_solve: usize,
+    /// The factor, at least 2, by which it grows from one to the next.
+    pub growth: usize,
+    /// Edges of a game that take as long as guessing a pruning does for each transition.
+    pub guess_price: usize,
+    /// However few transitions there are, a guess costs as much as for this many.
+    pub guess_floor: usize,
+    /// Word operations on bit matrices that take as long as one edge of the sparse engine.
+    pub words_per_edge: u64,
+    /// Fewer rounds on bit matrices than this rarely reach a fixpoint.
+    pub least_rounds: u64,
+    /// Passes over a whole game on pairs, before it is split into components.
+    pub whole_passes: u64,
+    /// The most passes that layers get before lifting takes over, whatever the ranks can be.
+    pub layer_passes: u64,
+}
+
+impl Default for Budgets {
+    fn default() -> Self {
+        Self {
+            first_solve: 1 << 10,
+            growth: 3,
+            guess_price: 6,
+            guess_floor: 1 << 10,
+            words_per_edge: 240,
+            least_rounds: 48,
+            whole_passes: 6,
+            layer_passes: u64::MAX,
+        }
+    }
+}
+
 /// The solver's settings. The default suits all but tests of the solver itself.
 ///
 /// ```
@@ -101,6 +138,7 @@ pub enum Switch {
 pub struct Options {
     /// Bounds on size and time.
     pub limits: Limits,
+    pub(crate) budgets: Budgets,
     switches: [Switch; Shortcut::ALL.len()],
 }
 

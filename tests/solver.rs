@@ -268,7 +268,7 @@ fn questions_that_make_no_sense_are_refused() {
         adam: &cobuchi,
     };
     assert_eq!(sprint.winner(&options), Err(Error::NotBuchi));
-    assert_eq!(determinise(&cobuchi, &options), Err(Error::NotBuchi));
+    assert_eq!(determinise::paper(&cobuchi, &options), Err(Error::NotBuchi));
     assert_eq!(
         included(&buchi, &other, &options),
         Err(Error::AlphabetMismatch)

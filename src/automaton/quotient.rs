@@ -1,6 +1,8 @@
-//! Bisimulation, and the automaton with its bisimilar states merged.
+//! Partitions of the states: bisimilar ones, which can be merged, and related ones.
 
-use super::{Automaton, Builder, Priority, State, Transition};
+use rustc_hash::FxHashMap;
+
+use super::{Automaton, Builder, Letter, Priority, State, Transition};
 use crate::graph::{Lists, NONE};
 use crate::numbering::SliceNumbering;
 use crate::{Limits, Result};
@@ -112,6 +114,39 @@ impl Automaton {
             groups.clear();
         }
         Ok(Partition::by(block))
+    }
+
+    /// The finest partition in which a block and a letter lead into one block. It never separates
+    /// states that one word reaches, and on a good automaton it relates no more than that implies.
+    #[allow(dead_code)]
+    pub(crate) fn related(&self) -> Partition {
+        let mut leaders: Vec<u32> = (0..self.state_count() as u32).collect();
+        let leader = |leaders: &mut [u32], mut q: u32| {
+            while leaders[q as usize] != q {
+                leaders[q as usize] = leaders[leaders[q as usize] as usize];
+                q = leaders[q as usize];
+            }
+            q
+        };
+        // For each leader, one successor of its block on each letter.
+        let mut next = vec![FxHashMap::<Letter, u32>::default(); self.state_count()];
+        let mut merges = Vec::new();
+        for t in &self.transitions {
+            let known = *next[t.from.index()].entry(t.letter).or_insert(t.to.0);
+            merges.extend((known != t.to.0).then_some([known, t.to.0]));
+        }
+        while let Some(pair) = merges.pop() {
+            let mut pair = pair.map(|q| leader(&mut leaders, q) as usize);
+            pair.sort_by_key(|&q| next[q].len());
+            let [small, large] = pair;
+            if small != large {
+                leaders[small] = large as u32;
+                for (letter, to) in std::mem::take(&mut next[small]) {
+                    merges.push([*next[large].entry(letter).or_insert(to), to]);
+                }
+            }
+        }
+        Partition::by(self.states().map(|q| leader(&mut leaders, q.0)).collect())
     }
 
     /// One state for each block, with the transitions of the block's least state.

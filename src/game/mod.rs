@@ -24,11 +24,19 @@
 
 mod arena;
 pub(crate) mod buchi;
+#[allow(dead_code)]
+pub(crate) mod cobuchi;
 mod condition;
+#[allow(dead_code)]
+mod pruning;
 mod rules;
 mod strategy;
 
 pub(crate) use arena::Solved;
+#[allow(unused_imports)]
+pub(crate) use pruning::guessed_pruning;
+#[allow(unused_imports)]
+pub(crate) use rules::Rules;
 pub use strategy::{Action, Move, Node, Strategy};
 
 use crate::solve::ParityGame;

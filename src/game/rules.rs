@@ -40,7 +40,7 @@ enum Kind {
     Hd,
 }
 
-pub(super) struct Rules<'a> {
+pub(crate) struct Rules<'a> {
     kind: Kind,
     eve: &'a Automaton,
     adam: Cow<'a, Automaton>,

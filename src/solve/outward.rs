@@ -19,7 +19,7 @@ impl Checkpoints {
         let checkpoints = if options.forces(Shortcut::Outward) {
             Self::starting(1, 2)
         } else if options.allows(Shortcut::Outward) {
-            Self::starting(1 << 10, 3)
+            Self::starting(options.budgets.first_solve, options.budgets.growth)
         } else {
             Self::never()
         };
@@ -47,6 +47,7 @@ impl Checkpoints {
     }
 
     fn starting(next: usize, growth: usize) -> Self {
+        debug_assert!(growth >= 2, "partial solves would not be geometric");
         Self {
             next,
             growth,

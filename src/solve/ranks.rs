@@ -136,7 +136,8 @@ impl<'a> Ranker<'a> {
 
     /// Ranks `part` by layers, counting only its own edges; false if lifting should take over.
     fn settle(&mut self, part: impl Iterator<Item = u32> + Clone) -> Result<bool> {
-        let budget = (u64::from(self.highest) + 1) * self.game.edge_count() as u64;
+        let passes = (u64::from(self.highest) + 1).min(self.options.budgets.layer_passes);
+        let budget = passes * self.game.edge_count() as u64;
         while !self.options.uses(Shortcut::Lifting, self.work > budget) {
             match self.layers(part.clone(), u64::MAX)? {
                 Some(lost) if lost.is_empty() => return Ok(true),
@@ -150,7 +151,8 @@ impl<'a> Ranker<'a> {
     /// Tries a few layers on the whole game, and tells whether they show that Eve wins all that is
     /// not lost yet. When true, which it mostly is, that costs far less than finding components.
     fn try_whole(&mut self) -> Result<bool> {
-        match self.layers(self.game.vertices(), 6 * self.game.edge_count() as u64)? {
+        let budget = self.options.budgets.whole_passes * self.game.edge_count() as u64;
+        match self.layers(self.game.vertices(), budget)? {
             Some(lost) if lost.is_empty() => return Ok(true),
             Some(lost) => self.attract(lost),
             None => {}

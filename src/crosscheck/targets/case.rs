@@ -30,6 +30,9 @@ pub(super) struct Shape {
 }
 
 pub(super) const BUCHI: &[(Priority, Priority)] = &[(1, 2)];
+/// The classes that have an engine of their own.
+pub(super) const SOLVER_CLASSES: &[(Priority, Priority)] =
+    &[(1, 2), (1, 2), (0, 1), (0, 1), (1, 3), (0, 2)];
 pub(super) const EVERY_CLASS: &[(Priority, Priority)] = &[
     (1, 2),
     (1, 2),

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::Tally;
 use crate::crosscheck::bridge;
 use crate::generate::{Choices, Seeded};
+use crate::options::Budgets;
 use crate::picture::Witness;
 use crate::{Automaton, Error, Limits, Options, Shortcut, Switch};
 
@@ -42,10 +43,28 @@ pub(super) struct Setup {
 impl Display for Setup {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.on.as_deref() {
-            None => f.write_str("the defaults"),
-            Some([]) => f.write_str("all off"),
-            Some(on) => write!(f, "{} on, the others off", on.iter().format(", ")),
+            None => f.write_str("the defaults")?,
+            Some([]) => f.write_str("all off")?,
+            Some(on) => write!(f, "{} on, the others off", on.iter().format(", "))?,
         }
+        if self.options.budgets != Budgets::default() {
+            f.write_str(", with small budgets")?;
+        }
+        Ok(())
+    }
+}
+
+/// Budgets under which engines hand over within a few edges, each at any point of its work.
+fn small_budgets(choices: &mut dyn Choices) -> Budgets {
+    Budgets {
+        first_solve: 1 << choices.below(4),
+        growth: 2 + choices.below(2),
+        guess_price: choices.below(3),
+        guess_floor: 0,
+        words_per_edge: 4 << choices.below(10),
+        least_rounds: 1,
+        whole_passes: choices.below(3) as u64,
+        layer_passes: [0, 1, 2, u64::MAX][choices.below(4)],
     }
 }
 
@@ -88,7 +107,7 @@ impl<'a> Trial<'a> {
     }
 
     /// The defaults, some shortcuts forced on and the others off, and the reverse: so each case
-    /// meets each shortcut both ways.
+    /// meets each shortcut both ways. Seven cases in eight have small budgets.
     pub fn setups(&self) -> [Setup; 3] {
         self.setups_without(&[])
     }
@@ -98,8 +117,16 @@ impl<'a> Trial<'a> {
         let mut choices = Seeded::new(self.seed.into(), 1);
         let allowed = Shortcut::ALL.iter().filter(|s| !banned.contains(s));
         let (some, others) = allowed.partition(|_| choices.below(2) == 0);
+        let mut budgets = Budgets::default();
+        if choices.below(8) > 0 {
+            budgets = small_budgets(&mut choices);
+        }
+        if banned.contains(&Shortcut::Lifting) {
+            budgets.layer_passes = u64::MAX;
+        }
         [None, Some(some), Some(others)].map(|on: Option<Vec<Shortcut>>| {
             let mut options = Options::from(self.limits.clone());
+            options.budgets = budgets;
             for &shortcut in Shortcut::ALL {
                 let switch = match &on {
                     None => Switch::Auto,

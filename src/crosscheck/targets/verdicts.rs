@@ -1,31 +1,41 @@
-//! The verdicts on Büchi automata, against the reference's games and both of its oracles.
+//! The verdicts, against the reference's games and its oracles.
 
 use histdet_reference::oracle;
 
 use super::Target;
 use super::agreement::{by_hd_game, by_oracle, same_winner};
-use super::case::{BUCHI, Shape};
+use super::case::{BUCHI, SOLVER_CLASSES, Shape};
 use super::feedback::{WINNERS, reached};
 use crate::game::Game;
 use crate::{Automaton, Options, Player, Result};
 
 const SHAPE: Shape = Shape {
     pair: false,
-    classes: BUCHI,
+    classes: SOLVER_CLASSES,
     states: 7,
     letters: 3,
     transitions: 14,
 };
 
 /// The winners of the Joker and 1-token games and the verdict of [`check`](crate::check), on
-/// Büchi automata.
+/// Büchi and co-Büchi automata and those with three priorities.
 pub fn verdicts() -> Target {
-    verdicts_by(|automaton, options| Ok(crate::check(automaton, options)?.hd))
+    on_shape(SHAPE, |automaton, options| {
+        Ok(crate::check(automaton, options)?.hd)
+    })
 }
 
-/// [`verdicts`], with `is_hd` in the place of the solver's decision procedure.
+/// [`verdicts`] on Büchi automata, with `is_hd` in the place of the solver's decision procedure.
 pub fn verdicts_by(is_hd: impl Fn(&Automaton, &Options) -> Result<bool> + 'static) -> Target {
-    Target::on_automata("verdicts", SHAPE, 4_000, move |trial| {
+    let classes = BUCHI;
+    on_shape(Shape { classes, ..SHAPE }, is_hd)
+}
+
+fn on_shape(
+    shape: Shape,
+    is_hd: impl Fn(&Automaton, &Options) -> Result<bool> + 'static,
+) -> Target {
+    Target::on_automata("verdicts", shape, 4_000, move |trial| {
         let a = &trial.automata[0];
         // This target goes for numbers, so an input meets only one choice of forced shortcuts.
         let [defaults, forced, _] = trial.setups();
@@ -49,9 +59,13 @@ pub fn verdicts_by(is_hd: impl Fn(&Automaton, &Options) -> Result<bool> + 'stati
             }
             by_hd_game(trial, &verdicts)
         });
-        if !verdicts.is_empty() {
+        if !verdicts.is_empty() && a.is_buchi() {
             trial.check("the verdict by the subset oracle", || {
                 by_oracle(trial, &verdicts, oracle::subset)
+            });
+        } else if !verdicts.is_empty() && a.is_cobuchi() {
+            trial.check("the verdict by the breakpoint oracle", || {
+                by_oracle(trial, &verdicts, oracle::breakpoint)
             });
         }
     })

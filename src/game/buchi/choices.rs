@@ -5,7 +5,42 @@
 
 use crate::graph::Lists;
 use crate::numbering::SliceNumbering;
-use crate::{Automaton, Letter, State, Transition};
+use crate::{Automaton, Letter, Priority, State, Transition};
+
+/// The acceptance condition, which says what a step counts for in the game.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Marks {
+    Buchi,
+    CoBuchi,
+}
+
+impl Marks {
+    pub fn of(automaton: &Automaton) -> Self {
+        if automaton.is_buchi() {
+            return Self::Buchi;
+        }
+        debug_assert!(automaton.is_cobuchi(), "pairs take two priorities only");
+        Self::CoBuchi
+    }
+
+    /// Whether the step has the higher of the two priorities.
+    #[inline]
+    pub fn counts(self, step: Step) -> bool {
+        step.is_accepting() == (self == Self::Buchi)
+    }
+
+    /// The game's priority when Eve takes `step`.
+    #[inline]
+    pub fn eve(self, step: Step) -> Priority {
+        u32::from(self.counts(step)) << u32::from(self == Self::Buchi)
+    }
+
+    /// The game's priority when Adam takes `step`.
+    #[inline]
+    pub fn adam(self, step: Step) -> Priority {
+        u32::from(self.counts(step)) << u32::from(self == Self::CoBuchi)
+    }
+}
 
 /// A target state and a mark.
 #[derive(Clone, Copy)]

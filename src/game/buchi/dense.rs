@@ -1,23 +1,20 @@
 //! The dense engine: the Joker and 1-token games on all pairs at once, 64 to a word.
 //!
 //! A matrix is a set of pairs, Eve's state the row and Adam's the column. Adam wins the pairs of
-//! `μT. νY. μX. round(T, Y, X)`: those from which he can force a round to end in `T` if Eve's
-//! transition accepts, else in `Y` if his does, else in `X`. The iterates of `Y` are the pairs of
-//! rank at least 1, 2, …. Eve's choice is an intersection of rows and Adam's a union of columns, so
-//! a round transposes between the two. The Joker only filters Eve's transitions.
+//! `μT. νY. μX. round(T, Y, X)`: those from which he can force a round to end in `T` if its
+//! priority is 2, in `Y` if it is 1, and else in `X`. The iterates of `Y` are the pairs of rank at
+//! least 1, 2, …. Eve's choice is an intersection of rows and Adam's a union of columns, so a round
+//! transposes between the two. The Joker only filters Eve's transitions.
 
 use super::Goal;
+use super::choices::{Marks, Step};
 use super::matrix::{Chunk, Matrix};
 use crate::graph::Lists;
 use crate::solve::LOST;
 use crate::{Automaton, Limits, Options, Resource, Result, Shortcut, Transition};
 
-/// How many word operations take as long as one edge of the sparse engine.
-const WORDS_PER_EDGE: u64 = 240;
 /// What it costs to reach a row at all, in word operations. With many letters this dominates.
 const ROW_OVERHEAD: u64 = 16;
-/// Fewer rounds than this rarely reach a fixpoint.
-const LEAST_ROUNDS: u64 = 48;
 
 /// Why a fixpoint was not reached.
 enum Stop {
@@ -30,20 +27,23 @@ enum Stop {
 struct Move {
     from: u32,
     to: u32,
-    accepts: bool,
+    /// Whether it has the higher of the automaton's two priorities.
+    counts: bool,
     /// Whether Eve may still take it.
     allowed: bool,
 }
 
 pub(super) struct Dense<'a> {
     automaton: &'a Automaton,
+    marks: Marks,
     limits: &'a Limits,
     rounds_left: u64,
     /// The transitions on each letter, by source.
     moves: Lists<Move>,
     /// `T`.
     lost: Matrix,
-    /// For each letter, the pairs at which Adam has it and answers all Eve's accepting moves in `T`.
+    /// For each letter, the pairs at which Adam has it and answers all Eve's moves that count.
+    /// Those rounds never end in `X`.
     openings: Vec<Matrix>,
     scratch: [Matrix; 2],
 }
@@ -63,9 +63,9 @@ impl<'a> Dense<'a> {
         let rows = 2 * transitions.len() as u64 + 4 * n as u64 * letters as u64;
         let on_rows = rows.saturating_mul(Matrix::width(n) as u64 + ROW_OVERHEAD);
         let round = words.saturating_mul(6).saturating_add(on_rows);
-        let rounds = sparse_edges as u64 * WORDS_PER_EDGE / round;
+        let rounds = sparse_edges as u64 * options.budgets.words_per_edge / round;
         let memory = words.saturating_add((Matrix::size(n) as u64).saturating_mul(8));
-        if !options.uses(Shortcut::Dense, rounds >= LEAST_ROUNDS)
+        if !options.uses(Shortcut::Dense, rounds >= options.budgets.least_rounds)
             || options
                 .limits
                 .check(Resource::GameSize, memory / 2)
@@ -73,20 +73,22 @@ impl<'a> Dense<'a> {
         {
             return None;
         }
+        let marks = Marks::of(automaton);
         let moves = transitions.iter().map(|t| {
-            let (from, to, accepts) = (t.from.0, t.to.0, t.is_accepting());
+            let (from, to, counts) = (t.from.0, t.to.0, marks.counts(Step::of(t)));
             (
                 t.letter.0,
                 Move {
                     from,
                     to,
-                    accepts,
+                    counts,
                     allowed: true,
                 },
             )
         });
         Some(Self {
             automaton,
+            marks,
             limits: &options.limits,
             rounds_left: if options.forces(Shortcut::Dense) {
                 u64::MAX
@@ -190,13 +192,7 @@ impl<'a> Dense<'a> {
                 // A Joker is Adam's move from the state that Eve has left.
                 m.allowed &= goal != Goal::Joker || !answers.has(m.to as usize, m.from as usize);
             }
-            opening.set_rows(moves.iter().map(|m| m.from as usize));
-            for strip in answers.strips() {
-                let (opening, answers) = (opening.strip_mut(strip), answers.strip(strip));
-                for m in moves.iter().filter(|m| m.allowed && m.accepts) {
-                    opening[m.from as usize].intersect(answers[m.to as usize]);
-                }
-            }
+            set_opening(moves, answers, opening);
             force(states, moves, opening, answers, &mut won);
         }
         Ok(won)
@@ -204,7 +200,18 @@ impl<'a> Dense<'a> {
 
     /// Replaces `Y` by its part in `μX. round(T, Y, X)`, and tells whether that is smaller.
     fn next_layer(&mut self, layer: &mut Matrix) -> Result<bool, Stop> {
-        let (target, mut next) = (self.transposed(layer), self.lost.clone());
+        let (mut target, mut next) = (self.transposed(layer), self.lost.clone());
+        if self.marks == Marks::CoBuchi {
+            self.spend_round()?;
+            let lost = self.transposed(&self.lost);
+            let [answers, _] = &mut self.scratch;
+            for (opening, letter) in self.openings.iter_mut().zip(0..) {
+                let moves = self.moves.of(letter);
+                answer(moves, [&target, &lost], answers);
+                set_opening(moves, answers, opening);
+            }
+            target = lost;
+        }
         while self.round(&target, &mut next)? {}
         next.intersect(layer);
         let shrank = next != *layer;
@@ -212,7 +219,8 @@ impl<'a> Dense<'a> {
         Ok(shrank)
     }
 
-    /// Adds `round(T, Y, X)` to `X`, given `Y` transposed, and tells whether it grew.
+    /// Adds `round(T, Y, X)` to `X`, and tells whether it grew. Adam's moves that count must end
+    /// in `target`, which is transposed: `Y` for Büchi, and `T` for co-Büchi.
     fn round(&mut self, target: &Matrix, won: &mut Matrix) -> Result<bool, Stop> {
         self.spend_round()?;
         let states = self.automaton.state_count();
@@ -262,7 +270,7 @@ fn advance(moves: &[Move], rows: &[Chunk], image: &mut [Chunk]) {
 }
 
 /// Sets `answers` to the pairs of Eve's new state and Adam's old one at which one of his `moves`
-/// ends in `targets`: two transposed sets, for his rejecting and his accepting moves.
+/// ends in `targets`: two transposed sets, the second for his moves that count.
 fn answer(moves: &[Move], targets: [&Matrix; 2], answers: &mut Matrix) {
     let mut columns = answers.strip(0).to_vec();
     let (height, mut ends) = (columns.len(), Vec::new());
@@ -274,13 +282,25 @@ fn answer(moves: &[Move], targets: [&Matrix; 2], answers: &mut Matrix) {
         }
         columns.fill(Chunk::default());
         for m in moves {
-            columns[m.from as usize].unite(ends[usize::from(m.accepts) * height + m.to as usize]);
+            columns[m.from as usize].unite(ends[usize::from(m.counts) * height + m.to as usize]);
         }
         answers.set_band(strip, &columns);
     }
 }
 
-/// Adds to `won` the pairs of `opening` at which Adam `answers` all Eve's rejecting `moves`, and
+/// Sets `opening` to the pairs at which Adam has one of `moves`, and `answers` all those of Eve's
+/// that count.
+fn set_opening(moves: &[Move], answers: &Matrix, opening: &mut Matrix) {
+    opening.set_rows(moves.iter().map(|m| m.from as usize));
+    for strip in answers.strips() {
+        let (opening, answers) = (opening.strip_mut(strip), answers.strip(strip));
+        for m in moves.iter().filter(|m| m.allowed && m.counts) {
+            opening[m.from as usize].intersect(answers[m.to as usize]);
+        }
+    }
+}
+
+/// Adds to `won` the pairs of `opening` at which Adam `answers` all Eve's other `moves`, and
 /// tells whether it grew.
 fn force(
     states: usize,
@@ -289,14 +309,14 @@ fn force(
     answers: &Matrix,
     won: &mut Matrix,
 ) -> bool {
-    let rejecting = moves.iter().filter(|m| m.allowed && !m.accepts);
-    let rejecting: Vec<_> = rejecting.map(|m| (m.from, m.to)).collect();
+    let neutral = moves.iter().filter(|m| m.allowed && !m.counts);
+    let neutral: Vec<_> = neutral.map(|m| (m.from, m.to)).collect();
     let mut forced = vec![Chunk::default(); states];
     let mut new = Chunk::default();
     for strip in won.strips() {
         forced.copy_from_slice(&opening.strip(strip)[..states]);
         let answers = answers.strip(strip);
-        for &(from, to) in &rejecting {
+        for &(from, to) in &neutral {
             forced[from as usize].intersect(answers[to as usize]);
         }
         for (won, &forced) in won.strip_mut(strip).iter_mut().zip(&forced) {

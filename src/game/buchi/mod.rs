@@ -1,4 +1,5 @@
-//! The Joker, 1-token and sprint games of one Büchi automaton, played on pairs of states.
+//! The Joker and 1-token games of one Büchi or co-Büchi automaton, and the sprint game of a Büchi
+//! one, played on pairs of states.
 //!
 //! The engines take an automaton in which every transition leads to a state with a language. Eve
 //! then loses as soon as Adam reads a letter that she cannot, and no sink is needed.
@@ -18,6 +19,7 @@ mod refutation;
 mod simplify;
 mod vertices;
 
+pub(super) use guess::beside;
 pub(crate) use pairs::Pairs;
 pub(crate) use refutation::refutation;
 pub(crate) use simplify::Simplified;
@@ -27,7 +29,8 @@ use crate::{Automaton, Error, Options, Resource, Result, Shortcut};
 use dense::Dense;
 use guess::Guess;
 
-const RANK_LOST: Error = Error::Internal("Eve lost the 1-token game of a good automaton");
+pub(super) const RANK_LOST: Error =
+    Error::Internal("Eve lost the 1-token game of a good automaton");
 
 /// Which game is played on the pairs.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,7 +77,7 @@ impl Outcome {
 
 /// Whether the Joker and 1-token games of `automaton` are played here, not on the general arena.
 pub(crate) fn applies(automaton: &Automaton, options: &Options) -> bool {
-    options.allows(Shortcut::Pairs) && automaton.is_buchi()
+    options.allows(Shortcut::Pairs) && (automaton.is_buchi() || automaton.is_cobuchi())
 }
 
 /// Plays the Joker or 1-token game, and counts the edges explored.
@@ -96,7 +99,7 @@ fn race(
     let start = (automaton.initial(), automaton.initial());
     let mut pairs = Pairs::from_start(automaton, goal, start, options);
     // Otherwise a guess could wait until the game has cost three times its price.
-    let mut checkpoints = Checkpoints::new(options).through(Guess::price(automaton));
+    let mut checkpoints = Checkpoints::new(options).through(Guess::price(automaton, options));
     loop {
         let explored = pairs.explore(&mut checkpoints, options);
         // The limit on size is a last checkpoint, so no answer hangs on where the others fell.

@@ -1,6 +1,7 @@
 //! The moves of the paper's [0,2]-parity game `G1`, and of its Joker and sprint variants.
 //!
-//! Priority 2 is an accepting transition of Eve's or a Joker, and 1 an accepting one of Adam's. A
+//! For Büchi, priority 2 is an accepting transition of Eve's and 1 an accepting one of Adam's. For
+//! co-Büchi, 2 is a rejecting one of Adam's and 1 a rejecting one of Eve's. A Joker is 2. A
 //! player with one move gets no vertex, so deterministic rounds are single edges between pairs.
 //!
 //! Adam plays Joker only where Eve has a choice, and only on letters that his token has. Nothing
@@ -8,7 +9,7 @@
 //! that covers the other Jokers.
 
 use super::Goal;
-use super::choices::{Choice, Choices, Step};
+use super::choices::{Choice, Choices, Marks, Step};
 use super::letters::NextLetters;
 use super::vertices::Vertex;
 use crate::{Letter, Player, Priority, State};
@@ -19,6 +20,7 @@ pub(super) type Link = (Priority, Vertex);
 
 pub(super) struct Rules {
     pub goal: Goal,
+    pub marks: Marks,
     pub choices: Choices,
     pub letters: NextLetters,
 }
@@ -51,7 +53,7 @@ impl Rules {
             Vertex::Ask(eve, adam) if self.goal == Goal::Joker && eve != adam => {
                 for &step in self.letters.hopeful(eve) {
                     if !self.letters.surely_misses(step.to(), adam) {
-                        let priority = 2 * u32::from(step.is_accepting());
+                        let priority = self.marks.eve(step);
                         links.push((priority, Vertex::Joker(step.to(), eve, adam)));
                     }
                 }
@@ -64,7 +66,7 @@ impl Rules {
                 links.extend([self.reply_to(p, adam), (2, self.reply_to(p, eve).1)]);
             }
             Vertex::Reply(p, adam) => {
-                links.extend(self.choices.steps(adam).map(|step| pair(p, step)));
+                links.extend(self.choices.steps(adam).map(|step| self.pair(p, step)));
             }
         }
     }
@@ -89,7 +91,7 @@ impl Rules {
     #[inline]
     pub fn reply(&self, eve: Step, adam: Choice) -> Link {
         let (priority, vertex) = self.reply_to(eve.to(), adam);
-        (if eve.is_accepting() { 2 } else { priority }, vertex)
+        (priority.max(self.marks.eve(eve)), vertex)
     }
 
     #[inline]
@@ -98,15 +100,15 @@ impl Rules {
             return (0, ADAM_WON);
         }
         match self.choices.single(adam) {
-            Some(step) => pair(p, step),
+            Some(step) => self.pair(p, step),
             None => (0, Vertex::Reply(p, adam)),
         }
     }
-}
 
-#[inline]
-fn pair(p: State, adam: Step) -> Link {
-    (adam.is_accepting().into(), Vertex::Pair(p, adam.to()))
+    #[inline]
+    fn pair(&self, p: State, adam: Step) -> Link {
+        (self.marks.adam(adam), Vertex::Pair(p, adam.to()))
+    }
 }
 
 /// The offer on `letter`, dropping from `offers` those before it.

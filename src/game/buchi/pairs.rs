@@ -1,7 +1,7 @@
 //! The sparse engine: explores and solves the part of a game on pairs that a play can reach.
 
 use super::Goal;
-use super::choices::{Choice, Choices, Step};
+use super::choices::{Choice, Choices, Marks, Step};
 use super::letters::NextLetters;
 use super::moves::{ADAM_WON, Rules};
 use super::vertices::{Vertex, Vertices};
@@ -18,12 +18,14 @@ pub(crate) struct Pairs {
 
 impl Pairs {
     fn new(automaton: &Automaton, goal: Goal, options: &Options) -> Self {
+        debug_assert!(goal != Goal::Sprint || automaton.is_buchi());
         let choices = Choices::new(automaton);
         let letters = NextLetters::new(automaton, &choices, options);
         Self {
             vertices: Vertices::new(automaton.state_count(), &choices),
             rules: Rules {
                 goal,
+                marks: Marks::of(automaton),
                 choices,
                 letters,
             },
@@ -120,19 +122,34 @@ impl Pairs {
         Ok(true)
     }
 
-    fn wins(&self, vertex: Vertex) -> bool {
-        (self.vertices.find(vertex)).is_some_and(|v| self.ranks[v as usize] != LOST)
+    /// None unless Eve is known to win.
+    fn rank(&self, vertex: Vertex) -> Option<u32> {
+        debug_assert_eq!(self.ranks.len(), self.vertices.all().len(), "not solved");
+        let rank = self.ranks[self.vertices.find(vertex)? as usize];
+        (rank != LOST).then_some(rank)
+    }
+
+    /// In the 1-token game, the rank of Eve at `eve` and Adam at `adam`, if she is known to win.
+    pub fn rank_of(&self, eve: State, adam: State) -> Option<u32> {
+        self.rank(Vertex::Pair(eve, adam))
+    }
+
+    /// Likewise once he has picked the letter of `transition`, if she takes that.
+    pub fn rank_by(&self, transition: &Transition, adam: State) -> Option<u32> {
+        let options = self.rules.choices.on(adam, transition.letter)?;
+        let (priority, vertex) = self.rules.reply(Step::of(transition), options);
+        let rank = self.rank(vertex)?;
+        Some(if priority == 2 { 0 } else { rank + priority })
     }
 
     /// Whether Eve, at `eve` with Adam at `adam`, is known to win.
     pub fn wins_from(&self, eve: State, adam: State) -> bool {
-        self.wins(Vertex::Pair(eve, adam))
+        self.rank_of(eve, adam).is_some()
     }
 
     /// Whether Eve wins by taking `transition` when Adam, at `adam`, has picked its letter.
     pub fn wins_by(&self, transition: &Transition, adam: State) -> bool {
-        let options = self.rules.choices.on(adam, transition.letter);
-        options.is_some_and(|options| self.wins(self.rules.reply(Step::of(transition), options).1))
+        self.rank_by(transition, adam).is_some()
     }
 
     /// Whether Eve still wins if she takes `transition` and Adam plays Joker.

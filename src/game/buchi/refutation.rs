@@ -21,7 +21,7 @@ struct Position {
     left: Option<State>,
 }
 
-/// Adam's positional strategy in the Joker game on a Büchi automaton, if he wins it.
+/// Adam's positional strategy in the Joker game on a Büchi or co-Büchi automaton, if he wins it.
 pub(crate) fn refutation(input: &Automaton, options: &Options) -> Result<Option<Strategy>> {
     // The strategy must answer the moves of Eve's that this shortcut would remove.
     let simplified = Simplified::new(

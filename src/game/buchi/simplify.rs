@@ -1,8 +1,8 @@
-//! Makes a Büchi automaton smaller without changing its language, or who wins its token games.
+//! Makes a Büchi or co-Büchi automaton smaller, and keeps its language and who wins its token games.
 
 use itertools::Itertools;
 
-use super::choices::{Choice, Choices};
+use super::choices::{Choice, Choices, Marks};
 use crate::automaton::Partition;
 use crate::solve::ParityGame;
 use crate::{Automaton, Limits, Options, Player, Result, Shortcut, State};
@@ -23,7 +23,10 @@ impl Simplified {
             pruned = settle_universal(pruned, &options.limits)?;
         }
         if options.allows(Shortcut::Promote) {
-            pruned = pruned.promoted();
+            pruned = match Marks::of(input) {
+                Marks::Buchi => pruned.promoted(),
+                Marks::CoBuchi => pruned.normal(),
+            };
         }
         let partition = if options.allows(Shortcut::Quotient) {
             pruned.bisimulation(|t| t.priority, &options.limits)?
@@ -64,9 +67,10 @@ fn settle_universal(automaton: Automaton, limits: &Limits) -> Result<Automaton> 
             game.add_leaf(Player::Adam);
         }
     }
+    let accepting = 2 * u32::from(Marks::of(&automaton) == Marks::Buchi);
     for choice in choices.all() {
         for step in choices.steps(choice) {
-            game.add_edge(1 + u32::from(step.is_accepting()), step.to().0);
+            game.add_edge(if step.is_accepting() { accepting } else { 1 }, step.to().0);
         }
         game.close_vertex(Player::Eve);
     }
