@@ -74,6 +74,15 @@ Section Automaton.
   (** Priority 2 is accepting, priority 1 rejecting. *)
   Definition buchi A := forall p a c q, transition A p a c q -> c = 1 \/ c = 2.
 
+  (** Priority 0 is safe, priority 1 rejecting. *)
+  Definition cobuchi A := forall p a c q, transition A p a c q -> c = 0 \/ c = 1.
+
+  (** The type of states may be infinite, if the transitions use only finitely many. *)
+  Definition states_among (all : list Q) A :=
+    forall p a c q, transition A p a c q -> In p all /\ In q all.
+
+  Definition finitely_many_states A := exists all, states_among all A.
+
   Definition complete A := forall p a, exists c q, transition A p a c q.
 
   Definition deterministic A :=

@@ -6,17 +6,15 @@
 From Coq Require Import Arith Bool Lia List.
 From HistDet Require Import Automata Games Runs Strategies Simulation Lookahead.
 From HistDet.Determinise Require Import OneToken.
+From HistDet.Definitions Require Export Specimens.
 Import ListNotations.
 
 Lemma finite_bool : finite bool.
 Proof. exists [true; false]. intros []; simpl; auto. Qed.
 
-(** Any state may follow any other; [good] tells the accepting transitions. *)
 Section Clique.
   Context (good : bool -> bool -> bool -> bool).
-
-  Definition clique : automaton bool bool :=
-    {| initial := true; transition p a c q := c = if good p a q then 2 else 1 |}.
+  Notation clique := (clique good).
 
   Lemma clique_buchi : buchi clique.
   Proof. intros p a c q ->. destruct (good p a q); auto. Qed.
@@ -28,9 +26,8 @@ Section Clique.
   Proof. intros H. now destruct (H true true _ true _ false eq_refl eq_refl). Qed.
 End Clique.
 
-(** Infinitely many letters [true].  Only a move to state [true] accepts. *)
 Module Recurrence.
-  Definition A := clique (fun _ a q => a && q).
+  Import Specimens.Recurrence.
 
   Definition best (w : word bool) : run bool := fun i => Move (if w i then 2 else 1) true.
 
@@ -55,9 +52,8 @@ Module Recurrence.
   Qed.
 End Recurrence.
 
-(** All words, accepted by guessing the next letter infinitely often. *)
 Module Guess.
-  Definition A := clique (fun p a _ => eqb p a).
+  Import Specimens.Guess.
 
   Lemma universal p w : accepts (from A p) w.
   Proof.

@@ -14,11 +14,8 @@ Proof. intros (all & _ & Hall). now exists all. Qed.
 Lemma finite_prod X Y : finite X -> finite Y -> finite (X * Y).
 Proof. intros [xs Hx] [ys Hy]. exists (list_prod xs ys). intros [x y]. now apply in_prod. Qed.
 
-Lemma finite_bounded {X} (f : X -> nat) : finite X -> exists n, forall x, f x < n.
-Proof.
-  intros [xs Hx]. exists (S (list_max (map f xs))). intros x. apply Nat.lt_succ_r.
-  apply (proj1 (Forall_forall _ _) (proj1 (list_max_le _ _) (le_n _))), in_map, Hx.
-Qed.
+Lemma finite_states {L Q} (A : automaton L Q) : finite Q -> finitely_many_states A.
+Proof. intros [all Hall]. now exists all. Qed.
 
 (** A choice function on the part of [X] where there is something to choose. *)
 Lemma partial_choice {X Y} (any : Y) (U : X -> Prop) (R : X -> Y -> Prop) :
@@ -27,12 +24,13 @@ Proof.
   intros H. exists (fun x => epsilon (inhabits any) (R x)). intros x Hx. apply epsilon_spec; auto.
 Qed.
 
-Lemma uniform_bound {X} (U : X -> Prop) (R : X -> nat -> Prop) :
-  finite X -> (forall x, U x -> exists d, R x d) ->
-  exists n, forall x, U x -> exists d, d < n /\ R x d.
+Lemma uniform_bound_on {X} (all : list X) (R : X -> nat -> Prop) :
+  exists n, forall x, In x all -> (exists d, R x d) -> exists d, d < n /\ R x d.
 Proof.
-  intros Hfinite [f Hf]%(partial_choice 0). destruct (finite_bounded f Hfinite) as [n Hn].
-  exists n. eauto.
+  destruct (partial_choice 0 (fun x => exists d, R x d) R) as [f Hf]; [auto|].
+  exists (S (list_max (map f all))). intros x Hin Hx. exists (f x). split; [|auto].
+  apply Nat.lt_succ_r, (proj1 (Forall_forall _ _) (proj1 (list_max_le _ _) (le_n _))).
+  now apply in_map.
 Qed.
 
 Lemma least (P : nat -> Prop) n : P n -> exists m, P m /\ forall k, P k -> m <= k.

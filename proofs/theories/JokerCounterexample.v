@@ -4,21 +4,10 @@
 
 From Coq Require Import Arith Lia Classical.
 From HistDet Require Import Automata Games Runs Strategies.
+From HistDet.Definitions Require Export Specimens.
 
 Module TwoStates.
-  Inductive letter := a | b.
-  Inductive state := p | q.
-
-  (** Every state has one transition to every state on every letter. *)
-  Definition label (x : state) (l : letter) (y : state) : nat :=
-    match x, l, y with
-    | p, a, p | q, b, q => 1
-    | p, b, p | q, a, q => 2
-    | p, _, q | q, _, p => 3
-    end.
-
-  Definition A : automaton letter state :=
-    {| initial := p; transition x l c y := c = label x l y |}.
+  Import Specimens.TwoStates.
 
   (** The run from [x] that moves to [goal i] in round [i]. *)
   Definition visit (x : state) (w : word letter) (goal : word state) : run state :=

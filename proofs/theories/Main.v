@@ -66,7 +66,7 @@ Section Theorems.
 
   Theorem buchi_hd_iff_joker :
     finite Q -> buchi A -> history_deterministic A <-> wins_joker_game A.
-  Proof. apply Joker.buchi_hd_iff_joker. Qed.
+  Proof. auto using Joker.buchi_hd_iff_joker, Finite.finite_states. Qed.
 
   Theorem buchi_hd_iff_two_tokens :
     finite Q -> buchi A -> history_deterministic A <-> wins_token_game 2 A.
@@ -93,17 +93,17 @@ Section Theorems.
   Theorem preparation :
     finite Q -> buchi A -> history_deterministic A ->
     prepared (prepare A) /\ equivalent (prepare A) A.
-  Proof. intros. now apply prepare_correct. Qed.
+  Proof. intros H%(Finite.finite_states A). now apply prepare_correct. Qed.
 
   Theorem rank_reduction_invariant :
     finite Q -> prepared A -> prepared (round A) /\ equivalent (round A) A.
-  Proof. intros. now apply round_correct. Qed.
+  Proof. intros H%(Finite.finite_states A). now apply round_correct. Qed.
 
   Theorem rank_reduction_ends :
     finite Q -> prepared A ->
     exists n, let H := Nat.iter n round A in
       round H = H /\ prepared H /\ equivalent H A /\ sprint_self_simulation H.
-  Proof. intros. now apply rank_reduction_correct. Qed.
+  Proof. intros H%(Finite.finite_states A). now apply rank_reduction_correct. Qed.
 
   Theorem determinisation n :
     at_most n Q -> buchi A -> history_deterministic A ->

@@ -5,28 +5,7 @@
 
 From Coq Require Import Arith Lia ClassicalEpsilon.
 From HistDet Require Import Automata Games Runs Strategies.
-
-Inductive sharp_state (Q : Type) := Inside (q : Q) | Won | Lost.
-Arguments Inside {Q}.
-Arguments Won {Q}.
-Arguments Lost {Q}.
-
-(** [None] is the letter [#]; the sinks loop on the letters in [loops]. *)
-Definition sharp_with {L Q} (loops : option L -> Prop) (A : automaton L Q) :
-    automaton (option L) (sharp_state Q) := {|
-  initial := Inside (initial A);
-  transition x l c y :=
-    match x, l with
-    | Inside p, Some a =>
-        c = 1 /\ exists q, (transition A p a 1 q /\ y = Inside q) \/ (transition A p a 2 q /\ y = Won)
-    | Inside _, None => c = 1 /\ y = Lost
-    | Won, _ => c = 2 /\ y = Won /\ loops l
-    | Lost, _ => c = 1 /\ y = Lost /\ loops l
-    end
-|}.
-
-Definition sharp {L Q} (A : automaton L Q) := sharp_with (fun _ => True) A.
-Definition sharp_as_printed {L Q} (A : automaton L Q) := sharp_with (fun l => l <> None) A.
+From HistDet.Definitions Require Export Sharp Specimens.
 
 Lemma sharp_buchi {L Q} loops (A : automaton L Q) : buchi (sharp_with loops A).
 Proof. intros [] [] c y [-> _]; auto. Qed.
@@ -190,10 +169,7 @@ End Sprint.
 (** ** The lemma as printed fails, over one letter *)
 
 Module Misprint.
-  Definition slow : automaton unit bool :=
-    {| initial := false; transition p _ c q := q = true /\ c = if p then 2 else 1 |}.
-
-  Definition fast : automaton unit unit := {| initial := tt; transition _ _ c _ := c = 2 |}.
+  Import Specimens.Misprint.
 
   Lemma slow_buchi : buchi slow.
   Proof. intros [] a c q [_ ->]; auto. Qed.

@@ -8,20 +8,8 @@
 From Coq Require Import Arith Lia List.
 From HistDet Require Import Automata Games Runs Finite Simulation.
 From HistDet.Determinise Require Import Languages Sprint Ranks Procedure.
-Import ListNotations.
-
-Inductive state := Start | Guess (letter : bool) | Finish.
-
-(** [first] is the priority of the two guesses. *)
-Definition guesser (first : nat) : automaton bool state := {|
-  initial := Start;
-  transition p a c q :=
-    match p with
-    | Start => c = first /\ exists b, q = Guess b
-    | Guess b => c = (if Bool.eqb a b then 2 else 1) /\ q = Finish
-    | Finish => c = 2 /\ q = Start
-    end
-|}.
+From HistDet.Definitions Require Export Specimens.
+Import ListNotations Specimens.Example.
 
 Lemma four_states : at_most 4 state.
 Proof.

@@ -7,23 +7,14 @@
 From Coq Require Import Arith Lia List Classical FunctionalExtensionality.
 From HistDet Require Import Automata Games Runs Strategies Simulation.
 From HistDet.Determinise Require Import Languages Residuals Termination Restriction.
+From HistDet.Definitions Require Export Determinisation.
 Import ListNotations.
 
 Section Joker.
   Context {L Q : Type} (A : automaton L Q).
-
-  (** From [p], [s] wins every play with a last Joker, wherever Adam's token is. *)
-  Definition ready (s : strategy L (bool * move Q) Q) p :=
-    forall w x n,
-      fst (x n) = true -> (forall i, n < i -> fst (x i) = false) ->
-      legal_before (from A p) w (play s w x) n ->
-      accepting_run (from A (state_at (from A p) (play s w x) n))
-        (suffix n w) (fun i => snd (x (n + i))) ->
-      accepting_run (from A p) w (play s w x).
-
-  Definition joker_state p := exists s, ready s p.
-
-  Definition joker_subautomaton := restrict A joker_state.
+  Notation ready := (ready A).
+  Notation joker_state := (joker_state A).
+  Notation joker_subautomaton := (joker_subautomaton A).
 
   Lemma joker_state_initial : wins_joker_game A -> joker_state (initial A).
   Proof.
@@ -82,14 +73,14 @@ Section Joker.
       joker_state_simulates.
   Qed.
 
-  Hypothesis Hfinite : finite Q.
+  Hypothesis Hfinite : finitely_many_states A.
   Hypothesis Hbuchi : buchi A.
 
   Lemma joker_subautomaton_hd p : history_deterministic (from joker_subautomaton p).
   Proof.
-    unfold joker_subautomaton.
+    unfold Determinisation.joker_subautomaton.
     apply dominating_states_hd;
-      auto using restrict_buchi, restrict_sd, restrict_trim, joker_lossless.
+      auto using restrict_finite, restrict_buchi, restrict_sd, restrict_trim, joker_lossless.
     intros q. destruct (classic (joker_state q)) as [[s Hs]%joker_state_simulates|Hdropped].
     - exists q. split; [easy|]. exists s. intros w r Hr.
       exact (Hs w r (subautomaton_run _ _ _ _ _ (restrict_subautomaton _ _) Hr)).

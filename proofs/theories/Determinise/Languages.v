@@ -3,6 +3,7 @@
 From Coq Require Import Arith Lia FunctionalExtensionality.
 From HistDet Require Import Automata Games Runs Finite.
 From HistDet.Determinise Require Import Progress.
+From HistDet.Definitions Require Export States.
 
 Lemma head_tail {X} (w : word X) : prepend (w 0) (suffix 1 w) = w.
 Proof. symmetry. apply (suffix_unfold w 0). Qed.
@@ -10,15 +11,6 @@ Proof. symmetry. apply (suffix_unfold w 0). Qed.
 Section Languages.
   Context {L Q : Type}.
   Implicit Types (A : automaton L Q) (w : word L) (r : run Q).
-
-  Definition language A p w := accepts (from A p) w.
-
-  Definition same_language A p q := forall w, language A p w <-> language A q w.
-
-  Definition live A p := exists w, language A p w.
-
-  (** No transition leads to a state with an empty language. *)
-  Definition trim A := forall p a c q, transition A p a c q -> live A q.
 
   Lemma accepting_run_prepend A p a m w r :
     accepting_run (from A p) (prepend a w) (prepend m r) <->
@@ -110,9 +102,6 @@ Section Languages.
 
   (** ** Subautomata *)
 
-  Definition subautomaton (B A : automaton L Q) :=
-    forall p a c q, transition B p a c q -> transition A p a c q.
-
   Lemma subautomaton_run B A p w r :
     subautomaton B A -> accepting_run (from B p) w r -> accepting_run (from A p) w r.
   Proof. intros Hsub [Hrun Hparity]. split; [intros i; apply Hsub, Hrun|exact Hparity]. Qed.
@@ -122,6 +111,10 @@ Section Languages.
 
   Lemma subautomaton_buchi B A : subautomaton B A -> buchi A -> buchi B.
   Proof. intros Hsub Hbuchi p a c q Hstep%Hsub. eauto. Qed.
+
+  Lemma subautomaton_finite B A :
+    subautomaton B A -> finitely_many_states A -> finitely_many_states B.
+  Proof. intros Hsub [all Hall]. exists all. intros p a c q Hstep%Hsub. eauto. Qed.
 
   Lemma subautomaton_hd B A p :
     subautomaton B A -> (forall w, language A p w -> language B p w) ->

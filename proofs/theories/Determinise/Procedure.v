@@ -1,45 +1,14 @@
-(** * The determinisation procedure (Section 5 of the paper)
-
-    Start from the good subautomaton that the Joker game gives.  In each round
-    take ranks over coreachable pairs, remove and promote, and drop the states
-    that became unreachable.  When nothing changes, build the product. *)
+(** * The determinisation procedure is correct (Section 5 of the paper) *)
 
 From Coq Require Import Classical Relations.
 From HistDet Require Import Automata Games Runs Finite Simulation.
 From HistDet.Determinise Require Import
   Languages Sprint Product Ranks Reduction Termination Restriction Joker.
+From HistDet.Definitions Require Export States Determinisation.
 
 Section Procedure.
   Context {L Q : Type}.
   Implicit Type A : automaton L Q.
-
-  Inductive reachable A : Q -> Prop :=
-  | reachable_initial : reachable A (initial A)
-  | reachable_step p a c q : reachable A p -> transition A p a c q -> reachable A q.
-
-  (** Reached by the same word.  Pairing every state with itself only adds the
-      dropped states, which have no transitions. *)
-  Inductive coreachable A : Q -> Q -> Prop :=
-  | coreachable_refl p : coreachable A p p
-  | coreachable_step p q a c p' d q' :
-      coreachable A p q -> transition A p a c p' -> transition A q a d q' -> coreachable A p' q'.
-
-  Definition good A :=
-    semantically_deterministic A /\ forall p, wins_joker_game (from A p).
-
-  (** The invariant of the procedure. *)
-  Record prepared A : Prop := {
-    prepared_buchi : buchi A;
-    prepared_good : good A;
-    prepared_trim : trim A;
-    prepared_reachable p a c q : transition A p a c q -> reachable A p
-  }.
-
-  Definition drop_useless A := restrict A (reachable A).
-
-  Definition prepare A := drop_useless (joker_subautomaton A).
-
-  Definition round A := drop_useless (reduce (coreachable A) A).
 
   (** ** Dropping useless states *)
 
@@ -89,12 +58,11 @@ Section Procedure.
 
   (** ** The invariants *)
 
-  Hypothesis Hfinite : finite Q.
-
   Theorem prepare_correct A :
-    buchi A -> history_deterministic A -> prepared (prepare A) /\ equivalent (prepare A) A.
+    finitely_many_states A -> buchi A -> history_deterministic A ->
+    prepared (prepare A) /\ equivalent (prepare A) A.
   Proof.
-    intros Hbuchi Hinitial%hd_wins_joker_game%joker_state_initial.
+    intros Hfinite Hbuchi Hinitial%hd_wins_joker_game%joker_state_initial.
     destruct (drop_useless_prepared (joker_subautomaton A)) as [Hprepared Hequivalent].
     - now apply restrict_buchi.
     - apply restrict_sd, joker_lossless.
@@ -103,9 +71,9 @@ Section Procedure.
       now apply restrict_equivalent; [apply joker_lossless|].
   Qed.
 
-  Lemma prepared_ranked A : prepared A -> ranked (coreachable A) A.
+  Lemma prepared_ranked A : finitely_many_states A -> prepared A -> ranked (coreachable A) A.
   Proof.
-    intros [Hbuchi [Hsd Hjoker] Htrim _]. split; eauto using coreachable_step.
+    intros Hfinite [Hbuchi [Hsd Hjoker] Htrim _]. split; eauto using coreachable_step.
     - induction 1; [easy|eauto using same_language_step].
     - intros p. destruct (won_pair_has_rank A Htrim Hbuchi p p Hfinite) as [k Hk].
       + apply joker_game_step_ahead, Hjoker.
@@ -113,35 +81,44 @@ Section Procedure.
   Qed.
 
   Theorem promotion_correct A :
-    prepared A ->
+    finitely_many_states A -> prepared A ->
     let B := reduce (coreachable A) A in
     good B /\ forall p w, language B p w <-> language A p w.
   Proof.
-    intros Hranked%prepared_ranked. split; [|now apply reduce_language].
+    intros Hfinite Hranked%(prepared_ranked A Hfinite). split; [|now apply reduce_language].
     apply reduce_ranked in Hranked. split; [apply Hranked|].
-    intros p. exact (hd_wins_joker_game _ (ranked_hd Hfinite _ _ p Hranked)).
+    intros p. exact (hd_wins_joker_game _ (ranked_hd _ _ p (reduce_finite _ A Hfinite) Hranked)).
   Qed.
 
   Theorem removal_correct A :
-    prepared A ->
+    finitely_many_states A -> prepared A ->
     let B := removal (coreachable A) A in
     good B /\ forall p w, language B p w <-> language A p w.
   Proof.
-    intros Hranked%prepared_ranked. pose proof (removal_language _ _ Hranked) as Hlanguage.
+    intros Hfinite Hranked%(prepared_ranked A Hfinite).
+    pose proof (removal_language _ _ Hranked) as Hlanguage.
     split; [split|exact Hlanguage].
     - apply (same_languages_sd A _ Hlanguage); [|apply Hranked].
       intros p a c q [Hstep _]. now exists c.
     - intros p.
       apply hd_wins_joker_game, (simulates_hd _ _ (removal_simulates_reduce _ _ Hranked p)).
       + intros w Hw%Hlanguage. now apply reduce_language.
-      + exact (ranked_hd Hfinite _ _ p (reduce_ranked _ _ Hranked)).
+      + exact (ranked_hd _ _ p (reduce_finite _ A Hfinite) (reduce_ranked _ _ Hranked)).
   Qed.
 
-  Theorem round_correct A : prepared A -> prepared (round A) /\ equivalent (round A) A.
+  Lemma prepare_finite A : finitely_many_states A -> finitely_many_states (prepare A).
+  Proof. intros H. now do 2 apply restrict_finite. Qed.
+
+  Lemma round_finite A : finitely_many_states A -> finitely_many_states (round A).
+  Proof. intros H. now apply restrict_finite, reduce_finite. Qed.
+
+  Theorem round_correct A :
+    finitely_many_states A -> prepared A -> prepared (round A) /\ equivalent (round A) A.
   Proof.
-    intros Hranked%prepared_ranked. pose proof (reduce_ranked _ _ Hranked) as Hreduced.
+    intros Hfinite Hranked%(prepared_ranked A Hfinite).
+    pose proof (reduce_ranked _ _ Hranked) as Hreduced.
     destruct (drop_useless_prepared (reduce (coreachable A) A)) as [Hprepared Hequivalent];
-      [apply Hreduced..|intros p; exact (ranked_hd Hfinite _ _ p Hreduced)|].
+      [apply Hreduced..|intros p; exact (ranked_hd _ _ p (reduce_finite _ A Hfinite) Hreduced)|].
     split; [exact Hprepared|]. intros w. rewrite (Hequivalent w).
     exact (reduce_language _ _ Hranked (initial A) w).
   Qed.
@@ -149,29 +126,30 @@ Section Procedure.
   (** ** The end *)
 
   Theorem rank_reduction_correct A :
-    prepared A ->
+    finitely_many_states A -> prepared A ->
     exists n, let H := Nat.iter n round A in
       round H = H /\ prepared H /\ equivalent H A /\ sprint_self_simulation H.
   Proof.
-    intros Hprepared.
-    destruct (reduction_settles Hfinite coreachable round A) as [n Hsettled];
+    intros Hfinite Hprepared.
+    destruct (reduction_settles coreachable round A Hfinite) as [n Hsettled];
       [intros B; apply restrict_subautomaton|].
     exists n. intros H. fold H in Hsettled.
-    assert (prepared H /\ equivalent H A) as [HH Hequivalent].
-    { clear Hsettled. subst H. induction n as [|n [[Hn Hround]%round_correct IH]]; [easy|].
+    assert (finitely_many_states H /\ prepared H /\ equivalent H A) as (HF & HH & Hequivalent).
+    { clear Hsettled. subst H. induction n as [|n (HF & HH & IH)]; [easy|].
+      destruct (round_correct _ HF HH) as [Hn Hround]. split; [now apply round_finite|].
       split; [exact Hn|]. intros w. now rewrite <- (IH w). }
     split; [|split; [exact HH|split; [exact Hequivalent|]]].
     - unfold round. rewrite settled_reduce; auto using drop_useless_unchanged, prepared_buchi.
-    - exact (settled_sprint_self_simulation _ _ (prepared_ranked H HH) Hsettled).
+    - exact (settled_sprint_self_simulation _ _ (prepared_ranked H HF HH) Hsettled).
   Qed.
 
   (** Guides need no language test: chains of coreachable pairs find them. *)
   Theorem settled_guides A p :
-    prepared A -> settled (coreachable A) A ->
+    finitely_many_states A -> prepared A -> settled (coreachable A) A ->
     exists g, clos_trans Q (coreachable A) p g
       /\ same_language A p g /\ sprints A p g /\ sprints A g g.
   Proof.
-    intros Hranked%prepared_ranked Hsettled.
+    intros Hfinite Hranked%(prepared_ranked A Hfinite) Hsettled.
     destruct (guide_exists A (clos_trans Q (coreachable A)) Hfinite (t_trans _ _)) with (p := p)
       as (g & Hchain & Hsprints).
     - intros q. destruct (settled_sprints _ _ Hranked Hsettled q) as (q' & Hq' & Hsprints).
@@ -187,9 +165,10 @@ Theorem hd_buchi_determinises {L Q} (A : automaton L Q) n :
   exists (P : Type) (D : automaton L P),
     at_most (n * n) P /\ buchi D /\ deterministic D /\ equivalent D A.
 Proof.
-  intros Hsize Hbuchi Hhd. pose proof (at_most_finite _ _ Hsize) as Hfinite.
-  destruct (prepare_correct Hfinite A Hbuchi Hhd) as [Hprepared Hstart].
-  destruct (rank_reduction_correct Hfinite _ Hprepared) as (k & _ & HH & Hrounds & Hsprint).
+  intros Hsize Hbuchi Hhd. pose proof (finite_states A (at_most_finite _ _ Hsize)) as Hfinite.
+  destruct (prepare_correct A Hfinite Hbuchi Hhd) as [Hprepared Hstart].
+  destruct (rank_reduction_correct _ (prepare_finite A Hfinite) Hprepared)
+    as (k & _ & HH & Hrounds & Hsprint).
   destruct (sprint_self_simulation_determinises _ n Hsize (prepared_buchi _ HH) Hsprint)
     as (choose & guide & Hsquare & HD & Hdeterministic & Hproduct).
   eexists _, _. split; [exact Hsquare|]. split; [exact HD|]. split; [exact Hdeterministic|].

@@ -1,9 +1,6 @@
 (** * The deterministic product (Section 5.1 of the paper)
 
-    A state is a pair: a token, and a guide that the token sprints against.
-    The guide takes Eve's move against itself, which is the paper's
-    subautomaton F.  When the token scores it gets a fresh guide.  The product
-    is correct for every choice of positional strategy and of guides. *)
+    The product is correct for every choice of positional strategy and of guides. *)
 
 From Coq Require Import Arith Lia List.
 From HistDet Require Import Automata Games Runs Strategies Finite Simulation.
@@ -12,17 +9,7 @@ From HistDet.Determinise Require Import Languages Deterministic Sprint.
 Section Product.
   Context {L Q : Type} (A : automaton L Q).
   Variables (choose : Q -> Q -> L -> move Q) (guide : Q -> Q).
-
-  Definition product_move (x : Q * Q) (a : L) : move (Q * Q) :=
-    let m := choose (fst x) (snd x) a in
-    Move (priority m)
-      (target m,
-       if priority m =? 2 then guide (target m) else target (choose (snd x) (snd x) a)).
-
-  Definition product : automaton L (Q * Q) := {|
-    initial := (initial A, guide (initial A));
-    transition x a c y := transition A (fst x) a c (fst y) /\ product_move x a = Move c y
-  |}.
+  Notation product := (product A choose guide).
 
   Lemma product_deterministic : deterministic product.
   Proof. intros x a c y c' y' [_ H] [_ H']. split; congruence. Qed.
@@ -120,7 +107,8 @@ Section SprintSelfSimulation.
   Proof.
     intros Hsize Hbuchi Hsprint.
     destruct (sprint_strategy_exists A Hbuchi) as [choose Hchoose].
-    destruct (guides_exist A (at_most_finite _ _ Hsize) Hsprint) as [guide Hguide].
+    destruct (guides_exist A (finite_states A (at_most_finite _ _ Hsize)) Hsprint)
+      as [guide Hguide].
     exists choose, guide. destruct Hsprint.
     split; [now apply at_most_square|]. split; [now apply product_buchi|].
     split; [apply product_deterministic|now apply product_equivalent].
@@ -128,14 +116,13 @@ Section SprintSelfSimulation.
 
   (** The paper assumes history-determinism here; it follows. *)
   Theorem sprint_self_simulation_hd :
-    finite Q -> buchi A -> sprint_self_simulation A -> history_deterministic A.
+    finitely_many_states A -> buchi A -> sprint_self_simulation A -> history_deterministic A.
   Proof.
-    intros [all Hall] Hbuchi Hsprint.
-    destruct (sprint_self_simulation_determinises (length all))
-      as (choose & guide & _ & _ & _ & Hequivalent); [now exists all|easy..|].
+    intros Hfinite Hbuchi Hsprint. destruct (sprint_strategy_exists A Hbuchi) as [choose Hchoose].
+    destruct (guides_exist A Hfinite Hsprint) as [guide Hguide], Hsprint as [Hsd _].
     apply (simulates_hd A (product A choose guide)).
     - apply simulates_product.
-    - intros w. apply Hequivalent.
+    - intros w. now apply product_equivalent.
     - apply deterministic_hd, product_deterministic.
   Qed.
 End SprintSelfSimulation.

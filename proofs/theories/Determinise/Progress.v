@@ -4,20 +4,39 @@
     that ends in a good edge, then an infinite path has infinitely many good
     edges.  Every accepting run and every play of this folder is built so. *)
 
-From Coq Require Import Arith Lia Classical ClassicalEpsilon Wf_nat.
+From Coq Require Import Arith Lia List Classical ClassicalEpsilon Wf_nat.
 From HistDet Require Import Automata Finite.
 
-(** A decreasing chain of subsets of a finite type reaches its limit. *)
+(** A decreasing chain of sets reaches its limit on any finite set. *)
+Lemma chain_limit_on {X} (all : list X) (U : nat -> X -> Prop) :
+  (forall n x, U (S n) x -> U n x) ->
+  exists n, forall x, In x all -> U n x -> forall k, U k x.
+Proof.
+  intros Hstep.
+  assert (Hle : forall m n x, m <= n -> U n x -> U m x) by (induction 1; auto).
+  destruct (uniform_bound_on all (fun x k => ~ U k x)) as [n Hn].
+  exists n. intros x Hin Hx k. apply NNPP. intros Hout.
+  destruct (Hn x) as (d & Hd & []); eauto using Nat.lt_le_incl.
+Qed.
+
 Lemma chain_limit {X} (U : nat -> X -> Prop) :
   finite X -> (forall n x, U (S n) x -> U n x) ->
   exists n, forall x, U n x -> forall k, U k x.
+Proof. intros [all Hall] [n Hn]%(chain_limit_on all). eauto. Qed.
+
+(** A transitive relation without dead ends leads to a loop, or out of any finite set. *)
+Lemma transitive_loop {X} (all : list X) (E : X -> X -> Prop) :
+  (forall x y z, E x y -> E y z -> E x z) -> (forall x y, E x y -> exists z, E y z) ->
+  forall x y, E x y -> exists z, E x z /\ (In z all -> E z z).
 Proof.
-  intros Hfinite Hstep.
-  assert (Hle : forall m n x, m <= n -> U n x -> U m x) by (induction 1; auto).
-  destruct (uniform_bound (fun x => exists k, ~ U k x) (fun x k => ~ U k x) Hfinite)
-    as [n Hn]; [auto|].
-  exists n. intros x Hx k. apply NNPP. intros Hout.
-  destruct (Hn x) as (d & Hd & []); eauto using Nat.lt_le_incl.
+  intros Htrans Hserial x y Hxy.
+  destruct (partial_choice x (fun x => exists y, E x y) E) as [next Hnext]; [auto|].
+  pose (path n := Nat.iter n next x).
+  assert (Hpath : forall n, E (path n) (path (S n))).
+  { induction n as [|n IH]; apply Hnext; eauto. }
+  destruct (chain_limit_on all (fun n => E (path n))) as [n Hn]; [eauto|].
+  exists (path (S n)). split; [|intros Hin; exact (Hn _ Hin (Hpath n) (S n))].
+  clear Hn. induction n; [apply (Hpath 0)|eauto].
 Qed.
 
 Section Progress.

@@ -1,7 +1,7 @@
 (** * Keeping the language-preserving transitions need not give an SD automaton
 
     The paper's proof that a won Joker game implies history-determinism takes
-    this for granted.  Below, [Root] may go straight to the accepting [Sink],
+    this for granted.  In [gap], [Root] may go straight to the accepting [Sink],
     or to [Fork], which must guess the next letter.  Every transition of
     [Fork] loses words and goes, after which the one into [Fork] loses words
     too.  [joker_subautomaton] repairs the proof by dropping such states. *)
@@ -9,25 +9,8 @@
 From Coq Require Import List.
 From HistDet Require Import Automata Runs.
 From HistDet.Determinise Require Import Languages Restriction.
+From HistDet.Definitions Require Export Specimens.
 Import ListNotations.
-
-Definition language_preserving_part {L Q} (A : automaton L Q) : automaton L Q := {|
-  initial := initial A;
-  transition p a c q := transition A p a c q /\ preserves_language A p a q
-|}.
-
-Inductive gap_state := Root | Fork | Expect (letter : bool) | Sink.
-
-Definition gap : automaton bool gap_state := {|
-  initial := Root;
-  transition p a c q :=
-    c = 2 /\ match p with
-             | Root => q = Sink \/ q = Fork
-             | Fork => exists b, q = Expect b
-             | Expect b => a = b /\ q = Sink
-             | Sink => q = Sink
-             end
-|}.
 
 Lemma gap_buchi : buchi gap.
 Proof. intros p a c q [-> _]. now right. Qed.

@@ -1,8 +1,7 @@
 (** * Ranks of the 1-token game (Section 5.2 of the paper)
 
-    The rank of a pair of states is the number of accepting transitions that
-    Adam can take before Eve takes one.  Rank 0 is sprint simulation, and a
-    pair from which Eve wins the 1-token game has a finite rank. *)
+    Rank 0 is sprint simulation, and a pair from which Eve wins the 1-token
+    game has a finite rank. *)
 
 From Coq Require Import Arith Lia List Classical.
 From HistDet Require Import Automata Games Runs Strategies Finite.
@@ -11,21 +10,10 @@ Import ListNotations.
 
 Section Ranks.
   Context {L Q : Type} (A : automaton L Q).
-  Implicit Type R : nat -> Q -> Q -> Prop.
+  Notation rank_move := (rank_move A).
+  Notation rank_at_most := (rank_at_most A).
 
-  (** Whichever transition Adam takes, Eve's move [m] scores or keeps her
-      within the budget [k], of which each score of his spends one. *)
-  Definition rank_move R k p q a (m : move Q) :=
-    forall d q', transition A q a d q' ->
-      transition A p a (priority m) (target m)
-      /\ (priority m = 2 \/ exists j, R j (target m) q' /\ j <= k /\ (d = 2 -> j < k)).
-
-  Definition progress_measure R :=
-    forall k p q, R k p q -> forall a, exists m, rank_move R k p q a m.
-
-  Definition rank_at_most k p q := exists R, progress_measure R /\ R k p q.
-
-  Lemma rank_step : progress_measure rank_at_most.
+  Lemma rank_step : progress_measure A rank_at_most.
   Proof.
     intros k p q (R & HR & Hpq) a. destruct (HR k p q Hpq a) as [m Hm]. exists m.
     intros d q' [Hstep [Hscores|(j & Hj & Hle)]]%Hm; split; auto.
@@ -100,12 +88,12 @@ Section Ranks.
 
   (** If Adam could not score and stay among the unranked pairs, the rank
       would be at most one more than the largest finite one. *)
-  Let unranked_returns x : finite Q -> unranked x -> returns idle_round adam_scores unranked x.
+  Let unranked_returns x :
+    finitely_many_states A -> unranked x -> returns idle_round adam_scores unranked x.
   Proof.
-    intros Hfinite. destruct x as [[s p] q]. intros [Hwins Hunranked].
-    destruct (uniform_bound (fun x => exists k, rank_at_most k (fst x) (snd x))
-      (fun x k => rank_at_most k (fst x) (snd x)) (finite_prod Q Q Hfinite Hfinite))
-      as [bound Hbound]; [auto|].
+    intros [all Hall]. destruct x as [[s p] q]. intros [Hwins Hunranked].
+    destruct (uniform_bound_on (list_prod all all) (fun x k => rank_at_most k (fst x) (snd x)))
+      as [bound Hbound].
     apply NNPP. intros Hstuck. apply Hunranked.
     exists bound, (fun k p q => rank_at_most k p q \/ k = bound /\ exists s,
       wins_from A s p q /\ ~ returns idle_round adam_scores unranked (s, p, q)).
@@ -122,6 +110,7 @@ Section Ranks.
         (after s [(a, Move d q')], target (s [] a), q')) by easy.
       destruct (Nat.eq_dec d 2) as [Hd|Hd].
       + destruct (Hbound (target (s [] a), q')) as (j & Hlt & Hj).
+        * apply in_prod; [apply (Hall _ _ _ _ Hstep)|apply (Hall _ _ _ _ Hq')].
         * apply NNPP. intros Hunranked. apply Hstuck. exists 0.
           now apply (returns_now _ _ _ _ _ _ Hround).
         * exists j. split; [now left|lia].
@@ -130,7 +119,8 @@ Section Ranks.
   Qed.
 
   Theorem won_pair_has_rank p q :
-    finite Q -> step_ahead_simulates (from A p) (from A q) -> exists k, rank_at_most k p q.
+    finitely_many_states A -> step_ahead_simulates (from A p) (from A q) ->
+    exists k, rank_at_most k p q.
   Proof.
     intros Hfinite [s Hwins]. apply NNPP. intros Hunranked.
     destruct (recurrent_path idle_round adam_scores unranked) with (x := (s, p, q))

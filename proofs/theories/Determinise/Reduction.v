@@ -17,17 +17,8 @@ From HistDet.Determinise Require Import Languages Sprint Ranks.
 Section Weights.
   Context {L Q : Type} (weight : Q -> nat).
   Implicit Type A : automaton L Q.
-
-  Definition remove_rising A : automaton L Q := {|
-    initial := initial A;
-    transition p a c q := transition A p a c q /\ (c = 1 -> weight q <= weight p)
-  |}.
-
-  Definition promote_falling A : automaton L Q := {|
-    initial := initial A;
-    transition p a c q :=
-      exists old, transition A p a old q /\ c = if weight q <? weight p then 2 else old
-  |}.
+  Notation remove_rising := (remove_rising weight).
+  Notation promote_falling := (promote_falling weight).
 
   Lemma remove_rising_subautomaton A : subautomaton (remove_rising A) A.
   Proof. now intros p a c q []. Qed.
@@ -67,16 +58,10 @@ End Weights.
 Section Round.
   Context {L Q : Type} (partners : Q -> Q -> Prop).
   Implicit Type A : automaton L Q.
-
-  Definition rank_against_partner A p k := exists q, partners p q /\ rank_at_most A k p q.
-
-  Definition optimal_rank A p : nat :=
-    epsilon (inhabits 0) (fun k =>
-      rank_against_partner A p k /\ forall j, rank_against_partner A p j -> k <= j).
-
-  Definition removal A := remove_rising (optimal_rank A) A.
-
-  Definition reduce A := promote_falling (optimal_rank A) (removal A).
+  Notation rank_against_partner := (rank_against_partner partners).
+  Notation optimal_rank := (optimal_rank partners).
+  Notation removal := (removal partners).
+  Notation reduce := (reduce partners).
 
   Record ranked A : Prop := {
     ranked_buchi : buchi A;
@@ -98,6 +83,12 @@ Section Round.
     destruct (Nat.ltb_spec (optimal_rank A q) (optimal_rank A p)); [easy|].
     subst old. split; [exact Hstep|lia].
   Qed.
+
+  Lemma reduce_among all A : states_among all A -> states_among all (reduce A).
+  Proof. intros Hall p a c q (old & [Hstep _] & _). eauto. Qed.
+
+  Lemma reduce_finite A : finitely_many_states A -> finitely_many_states (reduce A).
+  Proof. intros [all Hall]. exists all. now apply reduce_among. Qed.
 
   Lemma settled_reduce A : buchi A -> settled A -> reduce A = A.
   Proof.

@@ -10,15 +10,7 @@ From HistDet.Determinise Require Import Languages.
 
 Section Restriction.
   Context {L Q : Type} (A : automaton L Q) (kept : Q -> Prop).
-
-  Definition preserves_language p a q :=
-    forall w, language A p (prepend a w) -> language A q w.
-
-  Definition restrict : automaton L Q := {|
-    initial := initial A;
-    transition p a c q :=
-      transition A p a c q /\ kept p /\ kept q /\ preserves_language p a q /\ live A q
-  |}.
+  Notation restrict := (restrict A kept).
 
   Lemma restrict_subautomaton : subautomaton restrict A.
   Proof. now intros p a c q []. Qed.
@@ -26,10 +18,13 @@ Section Restriction.
   Lemma restrict_buchi : buchi A -> buchi restrict.
   Proof. apply subautomaton_buchi, restrict_subautomaton. Qed.
 
+  Lemma restrict_finite : finitely_many_states A -> finitely_many_states restrict.
+  Proof. apply subautomaton_finite, restrict_subautomaton. Qed.
+
   Lemma restrict_run p w r :
     accepting_run (from A p) w r ->
     (forall i, kept (state_at (from A p) r i)) ->
-    (forall i, preserves_language (state_at (from A p) r i) (w i) (target (r i))) ->
+    (forall i, preserves_language A (state_at (from A p) r i) (w i) (target (r i))) ->
     accepting_run (from restrict p) w r.
   Proof.
     intros Hr Hkept Hpreserves. split; [|apply Hr]. intros i.

@@ -6,6 +6,7 @@
 From Coq Require Import Arith Lia List Classical.
 From HistDet Require Import Automata Games Runs Strategies Finite.
 From HistDet.Determinise Require Import Progress Languages Residuals.
+From HistDet.Definitions Require Export Determinisation.
 Import ListNotations.
 
 Theorem sprint_simulates_trans {L Q P R}
@@ -23,11 +24,7 @@ Qed.
 
 Section Sprint.
   Context {L Q : Type} (A : automaton L Q).
-
-  Definition sprints p q := sprint_simulates (from A p) (from A q).
-
-  Definition sprint_self_simulation :=
-    semantically_deterministic A /\ forall p, exists q, same_language A p q /\ sprints p q.
+  Notation sprints := (sprints A).
 
   Lemma sprints_trans p q r : sprints p q -> sprints q r -> sprints p r.
   Proof. apply sprint_simulates_trans. Qed.
@@ -95,28 +92,30 @@ Section Sprint.
 
   (** ** Guides *)
 
+  Lemma stuck_sprints p q : (forall a c q', ~ transition A q a c q') -> sprints p q.
+  Proof.
+    intros Hstuck. exists (fun _ _ => Move 0 p). intros w r n [Hlegal _].
+    now destruct (Hstuck _ _ _ (Hlegal 0 (Nat.lt_0_succ n))).
+  Qed.
+
   (** [E] is language equivalence in the paper; any transitive relation serves. *)
   Lemma guide_exists (E : Q -> Q -> Prop) :
-    finite Q -> (forall p q r, E p q -> E q r -> E p r) ->
+    finitely_many_states A -> (forall p q r, E p q -> E q r -> E p r) ->
     (forall p, exists q, E p q /\ sprints p q) ->
     forall p, exists g, E p g /\ sprints p g /\ sprints g g.
   Proof.
-    intros Hfinite Htrans Hpartner p.
-    destruct (partial_choice p (fun _ => True) (fun p q => E p q /\ sprints p q))
-      as [next Hnext]; [auto|].
-    pose (below n g := E (Nat.iter n next p) g /\ sprints (Nat.iter n next p) g).
-    assert (Hstep : forall n g, below (S n) g -> below n g).
-    { intros n g [HE Hs]. destruct (Hnext (Nat.iter n next p) I).
-      split; eauto using sprints_trans. }
-    destruct (chain_limit below Hfinite Hstep) as [n Hn].
-    specialize (Hn _ (Hnext (Nat.iter n next p) I)).
-    exists (Nat.iter (S n) next p). repeat split; [apply (Hn 0)..|apply (Hn (S n))].
+    intros [all Hall] Htrans Hpartner p. destruct (Hpartner p) as [q Hq].
+    destruct (transitive_loop all (fun p q => E p q /\ sprints p q)) with (3 := Hq)
+      as (g & [HE Hsprints] & Hloop); [intros ? ? ? [] []; eauto using sprints_trans|auto|].
+    exists g. repeat split; auto. destruct (classic (In g all)); [now apply Hloop|].
+    apply stuck_sprints. now intros a c g' []%Hall.
   Qed.
 
   Definition guides (guide : Q -> Q) :=
     forall p, same_language A p (guide p) /\ sprints p (guide p) /\ sprints (guide p) (guide p).
 
-  Lemma guides_exist : finite Q -> sprint_self_simulation -> exists guide, guides guide.
+  Lemma guides_exist :
+    finitely_many_states A -> sprint_self_simulation A -> exists guide, guides guide.
   Proof.
     intros Hfinite [_ Hpartner].
     destruct (partial_choice (initial A) (fun _ => True)
