@@ -17,6 +17,7 @@ pub(crate) use cycles::Cycles;
 pub use lasso::Lasso;
 pub(crate) use product::{Difference, SINK};
 pub(crate) use quotient::Partition;
+pub(crate) use safra::Tree;
 
 use std::borrow::Cow;
 use std::fmt;

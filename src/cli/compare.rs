@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use histdet::language::{self, Inclusion};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use histdet::language::{self, Inclusion, Method};
 use serde::Serialize;
 
 use super::flags::SolverFlags;
@@ -14,16 +15,14 @@ Examples:
   histdet included system.hoa specification.hoa
   ltl2tgba 'G(a -> Xb)' | histdet included --json - specification.hoa
 
-The status is 0 for yes, and 1 for no, which comes with a word that only A accepts. If B is not
-history-deterministic, the answer may be neither: then the status is 3.";
+The status is 0 for yes, and 1 for no, which comes with a word that only A accepts.";
 
 pub const EQUIVALENT_HELP: &str = "\
 Examples:
   histdet equivalent before.hoa after.hoa
   histdet determinise automata.hoa | histdet equivalent automata.hoa -
 
-The status is 0 for yes, and 1 for no, which comes with a word that only one accepts. If one is not
-history-deterministic, the answer may be neither: then the status is 3.";
+The status is 0 for yes, and 1 for no, which comes with a word that only one accepts.";
 
 #[derive(clap::Args)]
 #[command(mut_arg(FILES, |files| files.help(
@@ -36,8 +35,16 @@ pub struct Args {
     /// Print one JSON object for each pair
     #[arg(long)]
     json: bool,
+    /// Use this method alone. If it does not suit the automata and cannot tell, the status is 3
+    #[arg(long, value_parser = methods())]
+    method: Option<Method>,
     #[command(flatten)]
     solver: SolverFlags,
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| name.parse())
 }
 
 /// What is asked of two languages.
@@ -54,23 +61,33 @@ struct Answer {
     holds: Option<bool>,
     word: Option<String>,
     accepted_by: Option<&'static str>,
+    method: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    converse_method: Option<&'static str>,
 }
 
 impl Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (relation, culprit) = match self.relation {
-            Relation::Included => ("included", "the second"),
-            Relation::Equivalent => ("equivalent", "one"),
+        let relation = match self.relation {
+            Relation::Included => "included",
+            Relation::Equivalent => "equivalent",
         };
+        let method = self.method;
         match (self.holds, &self.word, self.accepted_by) {
+            // The word ends the line, for scripts that cut it out.
             (_, Some(word), Some(side)) => {
-                write!(f, "not {relation}: only the {side} accepts {word}")
+                write!(
+                    f,
+                    "not {relation} (by {method}): only the {side} accepts {word}"
+                )
             }
-            (Some(_), ..) => f.write_str(relation),
-            (None, ..) => write!(
-                f,
-                "undecided: simulation fails, but {culprit} is not history-deterministic and no word was found"
-            ),
+            (Some(_), ..) => match self.converse_method.filter(|&converse| converse != method) {
+                Some(converse) => {
+                    write!(f, "{relation} (by {method}, and conversely by {converse})")
+                }
+                None => write!(f, "{relation} (by {method})"),
+            },
+            (None, ..) => write!(f, "undecided: the method {method} cannot tell"),
         }
     }
 }
@@ -85,11 +102,11 @@ fn compare(relation: Relation, args: &Args, question: &Question) -> Outcome<Repo
     let options = args.solver.start();
     let automata = question.automata(&options.limits)?;
     let (first, second) = (&automata[0], &automata[1]);
-    let inclusion = match relation {
-        Relation::Included => language::included(first, second, &options)?,
-        Relation::Equivalent => language::equivalent(first, second, &options)?,
+    let comparison = match relation {
+        Relation::Included => language::included_by(first, second, args.method, &options)?,
+        Relation::Equivalent => language::equivalent_by(first, second, args.method, &options)?,
     };
-    let (holds, word) = match &inclusion {
+    let (holds, word) = match &comparison.answer {
         Inclusion::Holds => (Some(true), None),
         Inclusion::Fails(word) => (Some(false), Some(word)),
         _ => (None, None),
@@ -105,6 +122,8 @@ fn compare(relation: Relation, args: &Args, question: &Question) -> Outcome<Repo
                 "second"
             }
         }),
+        method: comparison.method.name(),
+        converse_method: comparison.converse_method.map(Method::name),
     };
     Ok(question.reply(holds.map_or(Status::Limit, Status::from), &answer))
 }

@@ -69,10 +69,10 @@ enum Command {
     Determinise(determinise::Args),
     /// Find who wins one of the paper's games
     Game(game::Args),
-    /// Is the language of A within that of a history-deterministic B?
+    /// Is the language of A within that of B?
     #[command(after_help = compare::INCLUDED_HELP)]
     Included(compare::Args),
-    /// Do two history-deterministic automata accept the same words?
+    /// Do two automata accept the same words?
     #[command(after_help = compare::EQUIVALENT_HELP)]
     Equivalent(compare::Args),
     /// Is every transition language-preserving?

@@ -1,4 +1,8 @@
-//! Inclusion in the language of a history-deterministic automaton, by simulation.
+//! Inclusion and equivalence of the languages of any two parity automata.
+//!
+//! Several [methods](Method) take turns, and the first answer stands. Choose [`included`] and
+//! [`equivalent`] for the answer alone, and [`included_by`] and [`equivalent_by`] to learn the
+//! method or to force one.
 //!
 //! ```
 //! use histdet::language::{Inclusion, included};
@@ -16,14 +20,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod antichain;
+mod kind;
+mod loops;
+mod meter;
+mod method;
+mod monitor;
+mod order;
+mod pair;
+mod product;
+mod race;
 mod residuals;
+mod rival;
+mod simulation;
+mod subsets;
+mod targets;
 
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+pub use method::Method;
 
-use crate::automaton::{Cycles, Difference};
-use crate::game::{Action, Game, Solved, Strategy};
-use crate::{Automaton, Error, Lasso, Limits, Options, Player, Resource, Result};
+use crate::{Automaton, Lasso, Options, Result};
 
 /// The answer to a question of inclusion or equivalence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,138 +48,67 @@ pub enum Inclusion {
     Holds,
     /// It fails on this word, which was checked on both automata.
     Fails(Lasso),
-    /// Simulation fails, but the simulating side is not history-deterministic and no word was
-    /// found, so nothing follows.
+    /// The [`Method`] that was forced cannot tell. No other call gives this answer.
     Undecided,
 }
 
-/// How many plays of Adam's strategy are tried for a word before anything is determinised.
-const PLAYS: usize = 32;
-/// The size of the determinisation that is tried for a word when nothing promises one.
-const SEARCH_SIZE: u64 = 1 << 20;
+/// An answer, and how it was found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The answer.
+    pub answer: Inclusion,
+    /// What found the word, or showed that the left language is within the right one.
+    pub method: Method,
+    /// Of an equivalence that holds, what showed that the right language is within the left one.
+    pub converse_method: Option<Method>,
+}
 
-/// Whether `right` accepts every word that `left` accepts. Always decided if `right` is
-/// history-deterministic.
+/// Whether `right` accepts every word that `left` accepts. Always decided, short of a limit.
 pub fn included(left: &Automaton, right: &Automaton, options: &Options) -> Result<Inclusion> {
-    let limits = &options.limits;
-    if left.alphabet() != right.alphabet() {
-        return Err(Error::AlphabetMismatch);
-    }
-    let word = if right.is_deterministic() {
-        // Eve has no choice to make, so the simulation game is a search for a cycle.
-        match missed_by(left, right, limits)? {
-            None => return Ok(Inclusion::Holds),
-            word => word,
-        }
-    } else {
-        let game = Solved::new(
-            Game::Simulation {
-                eve: right,
-                adam: left,
-            },
-            options,
-        )?;
-        if game.winner() == Player::Eve {
-            return Ok(Inclusion::Holds);
-        }
-        match word_of_a_play(&game.strategy(), left, right, limits)? {
-            None => word_by_determinising(left, right, options)?,
-            word => word,
-        }
-    };
-    match word {
-        None => Ok(Inclusion::Undecided),
-        Some(word) if separates(&word, left, right, limits)? => Ok(Inclusion::Fails(word)),
-        Some(_) => Err(Error::Internal("a counterexample to inclusion is none")),
-    }
+    Ok(included_by(left, right, None, options)?.answer)
 }
 
-/// Whether both accept the same words. Always decided if both are history-deterministic.
+/// Whether both accept the same words. Always decided, short of a limit.
 pub fn equivalent(left: &Automaton, right: &Automaton, options: &Options) -> Result<Inclusion> {
-    Ok(match included(left, right, options)? {
-        fails @ Inclusion::Fails(_) => fails,
-        first => match included(right, left, options)? {
-            Inclusion::Holds => first,
-            second => second,
-        },
-    })
+    Ok(equivalent_by(left, right, None, options)?.answer)
 }
 
-fn separates(word: &Lasso, left: &Automaton, right: &Automaton, limits: &Limits) -> Result<bool> {
-    Ok(!right.accepts_within(word, limits)? && left.accepts_within(word, limits)?)
-}
-
-fn missed_by(
-    left: &Automaton,
-    deterministic: &Automaton,
-    limits: &Limits,
-) -> Result<Option<Lasso>> {
-    Ok(Difference::new(left, deterministic, limits)?.accepting_lasso(0))
-}
-
-/// Plays Adam's strategy against random moves of Eve's until a position repeats. `left` accepts
-/// each such word, and `right` rejects it unless Eve played badly.
-fn word_of_a_play(
-    strategy: &Strategy,
+/// [`included`] by `method` alone, or with `None` by whichever answers first.
+///
+/// ```
+/// use histdet::language::{Inclusion, Method, included_by};
+/// use histdet::{Options, format};
+///
+/// let safety = |body: &str| {
+///     format::parse(&format!(r#"HOA: v1 Start: 0 AP: 1 "a" Acceptance: 0 t --BODY-- {body} --END--"#))
+/// };
+/// let all = safety("State: 0 [t] 0")?;
+/// let guess = safety("State: 0 [t] 1 [t] 2 State: 1 [0] 0 State: 2 [!0] 0")?;
+/// let options = Options::default();
+/// let found = included_by(&all, &guess, None, &options)?;
+/// assert_eq!((found.answer, found.method), (Inclusion::Holds, Method::Subsets));
+/// let forced = included_by(&all, &guess, Some(Method::Simulation), &options)?;
+/// assert_eq!(forced.answer, Inclusion::Undecided);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn included_by(
     left: &Automaton,
     right: &Automaton,
-    limits: &Limits,
-) -> Result<Option<Lasso>> {
-    let mut random = ChaCha8Rng::seed_from_u64(0);
-    let nodes = strategy.nodes();
-    for _ in 0..PLAYS {
-        limits.check_time()?;
-        let (mut letters, mut visits, mut at) = (Vec::new(), vec![None; nodes.len()], 0);
-        let word = loop {
-            let node = &nodes[at];
-            if let Some(start) = visits[at].replace(letters.len()) {
-                break Lasso::new(letters[..start].to_vec(), letters[start..].to_vec()).ok();
-            }
-            if node.moves.is_empty() {
-                let rest = node.adam[0].and_then(|q| left.accepting_lasso(q.0));
-                break rest.and_then(|rest| {
-                    Lasso::new([&letters, rest.prefix()].concat(), rest.cycle().to_vec()).ok()
-                });
-            }
-            let step = node.moves[random.random_range(0..node.moves.len())];
-            if let Action::Letter(letter) = step.action {
-                letters.push(letter);
-            }
-            at = step.to;
-        };
-        if let Some(word) = word.map(Lasso::shortened)
-            && separates(&word, left, right, limits)?
-        {
-            return Ok(Some(word));
-        }
-    }
-    Ok(None)
-}
-
-fn word_by_determinising(
-    left: &Automaton,
-    right: &Automaton,
+    method: Option<Method>,
     options: &Options,
-) -> Result<Option<Lasso>> {
-    let limits = &options.limits;
-    if crate::check(right, options)?.hd {
-        let deterministic = if right.is_buchi() {
-            crate::determinise(right, options)?
-        } else {
-            right.safra(limits)?
-        };
-        let word = missed_by(left, &deterministic, limits)?;
-        let missing =
-            Error::Internal("a history-deterministic automaton does not simulate a smaller one");
-        return word.map(Some).ok_or(missing);
-    }
-    let mut small = limits.clone();
-    small.game_size = small.game_size.min(SEARCH_SIZE);
-    match right
-        .safra(&small)
-        .and_then(|right| missed_by(left, &right, &small))
-    {
-        Err(Error::Limit(limit)) if limit.resource != Resource::Time => Ok(None),
-        word => word,
-    }
+) -> Result<Comparison> {
+    race::run([left, right], &[pair::FORWARD], method, options)
+}
+
+/// [`equivalent`] by `method` alone, or with `None` by whichever answers first. The two
+/// inclusions take turns, so a hard one does not hide a short word against the other.
+pub fn equivalent_by(
+    left: &Automaton,
+    right: &Automaton,
+    method: Option<Method>,
+    options: &Options,
+) -> Result<Comparison> {
+    let directions = [pair::FORWARD, pair::BACKWARD];
+    race::run([left, right], &directions, method, options)
 }

@@ -7,6 +7,7 @@ mod commands;
 mod expected;
 mod files;
 mod generate;
+mod inclusion;
 mod limits;
 mod manual;
 mod streams;

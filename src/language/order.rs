@@ -1,0 +1,230 @@
+//! Direct simulation: a state is below another that answers each of its transitions at once, with
+//! a priority that is no worse and a target that is above its own.
+
+use std::collections::VecDeque;
+
+use super::meter::Meter;
+use crate::automaton::Partition;
+use crate::graph::Lists;
+use crate::{Automaton, Limits, Result, State, Transition};
+
+/// What is known of how states compare. A state's language holds those of the states below it.
+pub(super) enum Order {
+    /// Nothing: the two automata number their states apart.
+    Unknown,
+    /// A number is the same state in both automata.
+    Equality,
+    /// That, and for each state those above it, itself included. No two are above each other.
+    Simulation(Rows),
+}
+
+impl Order {
+    /// Whether one of the right `states`, which are sorted, accepts all that `left` does.
+    pub fn covers(&self, states: &[u32], left: State) -> bool {
+        match self {
+            Self::Unknown => false,
+            Self::Equality => states.binary_search(&left.0).is_ok(),
+            Self::Simulation(above) => states.iter().any(|&q| above.has(left.0, q)),
+        }
+    }
+}
+
+/// A square matrix of bits.
+pub(super) struct Rows {
+    size: usize,
+    words: Vec<u64>,
+}
+
+impl Rows {
+    fn filled(size: usize, word: u64) -> Self {
+        let words = vec![word; size * size.div_ceil(64)];
+        Self { size, words }
+    }
+
+    pub fn width(&self) -> usize {
+        self.size.div_ceil(64)
+    }
+
+    #[inline]
+    pub fn row(&self, row: u32) -> &[u64] {
+        &self.words[row as usize * self.width()..][..self.width()]
+    }
+
+    fn row_mut(&mut self, row: u32) -> &mut [u64] {
+        let width = self.width();
+        &mut self.words[row as usize * width..][..width]
+    }
+
+    /// False outside the matrix.
+    #[inline]
+    fn has(&self, row: u32, column: u32) -> bool {
+        (row.max(column) as usize) < self.size && contains(self.row(row), column)
+    }
+}
+
+#[inline]
+fn contains(set: &[u64], member: u32) -> bool {
+    set[member as usize / 64] >> (member % 64) & 1 == 1
+}
+
+#[inline]
+pub(super) fn insert(set: &mut [u64], member: u32) {
+    set[member as usize / 64] |= 1 << (member % 64);
+}
+
+#[inline]
+pub(super) fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = u32> {
+    words.zip(0..).flat_map(|(mut word, index)| {
+        std::iter::from_fn(move || {
+            let bit = (word != 0).then(|| word.trailing_zeros())?;
+            word &= word - 1;
+            Some(64 * index + bit)
+        })
+    })
+}
+
+/// Orders priorities from worst to best: …, 3, 1, 0, 2, ….
+fn reward(t: &Transition) -> i32 {
+    let priority = t.priority as i32;
+    if t.is_accepting() {
+        priority
+    } else {
+        -priority
+    }
+}
+
+/// A transition with the fields in the order in which [`Refinement`] groups them.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Move {
+    letter: u32,
+    reward: i32,
+    from: u32,
+    to: u32,
+}
+
+/// The greatest direct simulation of one automaton, on its way down from the full relation.
+pub(super) struct Refinement {
+    above: Rows,
+    on_letter: Lists<Move>,
+    incoming: Lists<Move>,
+    /// The states whose rows have shrunk since their predecessors last looked.
+    stale: VecDeque<u32>,
+    is_stale: Vec<bool>,
+}
+
+impl Refinement {
+    /// The game edges that it counts for.
+    pub fn size(automaton: &Automaton) -> usize {
+        let n = automaton.state_count();
+        n.saturating_mul(n) / 128 + 2 * automaton.transitions().len()
+    }
+
+    pub fn new(automaton: &Automaton) -> Self {
+        let n = automaton.state_count();
+        let moves = automaton.transitions().iter().map(|t| Move {
+            letter: t.letter.0,
+            reward: reward(t),
+            from: t.from.0,
+            to: t.to.0,
+        });
+        let letters = automaton.alphabet().size();
+        let on_letter = Lists::grouped(letters, moves.map(|m| (m.letter, m)));
+        let mut incoming = Lists::grouped(n, on_letter.values().iter().map(|&m| (m.to, m)));
+        (0..n as u32).for_each(|q| incoming.of_mut(q).sort_unstable());
+        let mut above = Rows::filled(n, u64::MAX);
+        for q in 0..n as u32 {
+            above.row_mut(q)[(n - 1) / 64] >>= (64 - n % 64) % 64;
+        }
+        Self {
+            above,
+            on_letter,
+            incoming,
+            // Readers number states as they meet them, and rows shrink against the transitions.
+            stale: (0..n as u32).rev().collect(),
+            is_stale: vec![true; n],
+        }
+    }
+
+    /// Goes on for one turn, and tells whether the relation is a simulation.
+    pub fn turn(&mut self, meter: &mut Meter, limits: &Limits) -> Result<bool> {
+        let mut answering = vec![0; self.above.width()];
+        while meter.goes_on(0, limits)? {
+            let Some(target) = self.stale.pop_front() else {
+                return Ok(true);
+            };
+            self.is_stale[target as usize] = false;
+            let alike = |x: &Move, y: &Move| (x.letter, x.reward) == (y.letter, y.reward);
+            for moves in self.incoming.of(target).chunk_by(alike) {
+                meter.spend(self.answer(moves[0], &mut answering));
+                meter.spend(moves.len() * (1 + answering.len() / 4));
+                for &Move { from, .. } in moves {
+                    let mut lost = 0;
+                    for (word, kept) in self.above.row_mut(from).iter_mut().zip(&answering) {
+                        lost |= *word & !kept;
+                        *word &= kept;
+                    }
+                    if lost != 0 && !std::mem::replace(&mut self.is_stale[from as usize], true) {
+                        self.stale.push_back(from);
+                    }
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Finds the states that can answer `asked`, and returns the work that it took.
+    fn answer(&self, asked: Move, answering: &mut [u64]) -> usize {
+        /// How many transitions can be scanned in the time of one binary search.
+        const SEARCH: usize = 8;
+        answering.fill(0);
+        let (targets, all) = (self.above.row(asked.to), self.on_letter.of(asked.letter));
+        let count: usize = targets.iter().map(|word| word.count_ones() as usize).sum();
+        let mut work = targets.len() + all.len().min(SEARCH * count) / 2;
+        if all.len() <= SEARCH * count {
+            let answers = |m: &&Move| m.reward >= asked.reward && contains(targets, m.to);
+            (all.iter().filter(answers)).for_each(|m| insert(answering, m.from));
+            return work;
+        }
+        for target in members(targets.iter().copied()) {
+            let moves = self.incoming.of(target);
+            let first =
+                moves.partition_point(|m| (m.letter, m.reward) < (asked.letter, asked.reward));
+            for m in moves[first..]
+                .iter()
+                .take_while(|m| m.letter == asked.letter)
+            {
+                insert(answering, m.from);
+                work += 1;
+            }
+        }
+        work
+    }
+
+    /// The classes of states that are above each other, and their order.
+    pub fn classes(&self) -> (Partition, Rows) {
+        let above = |p: u32| members(self.above.row(p).iter().copied());
+        let states = 0..self.above.size as u32;
+        let least = |p| above(p).find(|&q| self.above.has(q, p)).unwrap_or(p);
+        let classes = Partition::by(states.clone().map(least).collect());
+        let mut rows = Rows::filled(classes.blocks, 0);
+        for p in states.filter(|&p| least(p) == p) {
+            let row = rows.row_mut(classes.of[p as usize]);
+            above(p).for_each(|q| insert(row, classes.of[q as usize]));
+        }
+        (classes, rows)
+    }
+}
+
+/// `automaton` without the transitions that another, from the same state, answers.
+pub(super) fn without_dominated(automaton: &Automaton, above: &Rows) -> Automaton {
+    let choices =
+        (automaton.transitions()).chunk_by(|s, t| (s.from, s.letter) == (t.from, t.letter));
+    let kept = choices.flat_map(|choice| {
+        choice.iter().filter(move |&t| {
+            let better =
+                |s: &Transition| s != t && reward(s) >= reward(t) && above.has(t.to.0, s.to.0);
+            !choice.iter().any(better)
+        })
+    });
+    automaton.with_transitions(kept.copied().collect())
+}
