@@ -110,12 +110,17 @@ pub fn subset(automaton: &Automaton, budget: Budget) -> Result<Verdict> {
 /// If the automaton is not co-Büchi, or a step outgrows `budget`.
 pub fn breakpoint(automaton: &Automaton, budget: Budget) -> Result<Verdict> {
     automaton.require_cobuchi("the breakpoint oracle")?;
+    Verdict::of(automaton, breakpoint_automaton(automaton, budget)?, budget)
+}
+
+/// The deterministic automaton of [`breakpoint`], for a co-Büchi automaton.
+pub(crate) fn breakpoint_automaton(automaton: &Automaton, budget: Budget) -> Result<Automaton> {
     let start = BTreeSet::from([automaton.initial()]);
     let roots = [(start.clone(), start)];
     let mut meter = budget
         .meter("the breakpoint construction")
         .wide(automaton.states() / 2);
-    let deterministic = Automaton::explore(
+    Automaton::explore(
         automaton.letters(),
         roots,
         &mut meter,
@@ -130,6 +135,5 @@ pub fn breakpoint(automaton: &Automaton, budget: Budget) -> Result<Verdict> {
                 }
             }
         },
-    )?;
-    Verdict::of(automaton, deterministic, budget)
+    )
 }

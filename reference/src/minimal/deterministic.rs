@@ -1,20 +1,21 @@
 //! The smallest deterministic Büchi or co-Büchi automaton.
 //!
-//! The search fixes the target of one transition at a time, in the order of states and letters. A
-//! target is a state that is there already or the next new one, so each shape comes up once.
+//! The search fixes the target of one transition at a time, where the fewest are left. A target is
+//! a state that is there already or the next new one.
 //!
 //! - A state that the word `u` leads to must have the language `u⁻¹L`. So every residual needs a
 //!   state, and a state with the empty one can be left to the sink.
-//! - Priorities are not guessed. A Büchi transition must reject if the run on some word outside `L`
-//!   takes it infinitely often, and nothing is lost if all the others accept. Dually for co-Büchi.
+//! - Priorities are not guessed. A Büchi transition must reject if a run from some state, on a word
+//!   outside its language, takes it infinitely often. Nothing is lost if all the others accept.
+//!   Dually for co-Büchi.
 //! - Further transitions change no infinite run and only force more priorities. So once the run on
 //!   some word is wrong with only forced priorities in the end, the search turns back.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::{Itertools, iproduct};
 
-use super::residuals::{Residual, Residuals};
+use super::residuals::{Residual, Residuals, judge};
 use crate::automaton::{ACCEPTING, REJECTING, SAFE};
 use crate::error::{Budget, Meter, Result};
 use crate::graph::{Demand, explore};
@@ -73,72 +74,25 @@ pub fn deterministic_within(
     states: usize,
     budget: Budget,
 ) -> Result<Option<Automaton>> {
+    let judge = judge(automaton, budget)?;
     let exists = match kind {
-        Kind::Buchi => property::is_buchi_language(automaton, budget)?,
-        Kind::CoBuchi => property::is_cobuchi_language(automaton, budget)?,
+        Kind::Buchi => property::is_buchi_language(&judge, budget)?,
+        Kind::CoBuchi => property::is_cobuchi_language(&judge, budget)?,
     };
     if !exists {
         return Ok(None);
     }
-    let residuals = Residuals::new(automaton, budget)?;
-    let mut meter = budget.steps("the search for a deterministic automaton");
-    for size in residuals.all().len()..=states {
-        if let Some(found) = search(&residuals, kind, size, &mut meter)? {
+    let language = &Residuals::new(judge, budget)?;
+    let meter = &mut budget.steps("the search for a deterministic automaton");
+    for states in language.all().len()..=states {
+        let mut search = Search {
+            language,
+            kind,
+            states,
+            meter,
+        };
+        if let Some(found) = search.run()? {
             return Ok(Some(found));
-        }
-    }
-    Ok(None)
-}
-
-/// A deterministic automaton in the making, without priorities. State 0 is initial.
-#[derive(Clone)]
-struct Shape {
-    /// The language that each state must have.
-    residuals: Vec<Residual>,
-    /// The targets fixed so far, by state and then by letter. `None` is the sink.
-    targets: Vec<Option<State>>,
-}
-
-/// An automaton for the language with at most so many `states`.
-fn search(
-    language: &Residuals,
-    kind: Kind,
-    states: usize,
-    meter: &mut Meter,
-) -> Result<Option<Automaton>> {
-    let (letters, all) = (language.judge.letters(), language.all());
-    let mut stack = vec![Shape {
-        residuals: vec![language.initial()],
-        targets: Vec::new(),
-    }];
-    while let Some(shape) = stack.pop() {
-        let missing = all.iter().filter(|r| !shape.residuals.contains(r)).count();
-        if shape.residuals.len() + missing > states {
-            continue;
-        }
-        let Some(low) = shape.forced_low(&language.judge, kind, meter)? else {
-            continue;
-        };
-        let (state, letter) = (shape.targets.len() / letters, shape.targets.len() % letters);
-        let Some(&residual) = shape.residuals.get(state) else {
-            return shape.finish(letters, kind, &low).map(Some);
-        };
-        let mut branch = |target, new: Option<Residual>| {
-            let mut next = shape.clone();
-            next.targets.push(target);
-            next.residuals.extend(new);
-            stack.push(next);
-            // A waiting shape is charged by its bytes, so that the budget bounds the stack too.
-            meter.spend(size_of_val(&shape.targets[..]))
-        };
-        match language.after(residual, letter) {
-            None => branch(None, None)?,
-            Some(wanted) => {
-                branch(Some(shape.residuals.len()), Some(wanted))?;
-                for old in shape.residuals.iter().positions(|&has| has == wanted) {
-                    branch(Some(old), None)?;
-                }
-            }
         }
     }
     Ok(None)
@@ -147,46 +101,120 @@ fn search(
 /// A state and a letter.
 type Place = (State, Letter);
 
-impl Shape {
-    /// The transitions that must have the low priority, unless they make a run wrong.
-    fn forced_low(
-        &self,
-        judge: &Automaton,
-        kind: Kind,
-        meter: &mut Meter,
-    ) -> Result<Option<BTreeSet<Place>>> {
-        let (_, runs) = explore([(0, judge.initial())], meter, |&(state, judged), out| {
+/// A deterministic automaton in the making. State 0 is initial.
+struct Shape {
+    /// The language that each state must have.
+    residuals: Vec<Residual>,
+    /// The targets fixed so far.
+    targets: BTreeMap<Place, State>,
+    /// Those of them that must have the low priority.
+    low: BTreeSet<Place>,
+}
+
+struct Search<'a> {
+    language: &'a Residuals,
+    kind: Kind,
+    /// The most states allowed.
+    states: usize,
+    meter: &'a mut Meter,
+}
+
+impl Search<'_> {
+    fn run(&mut self) -> Result<Option<Automaton>> {
+        let mut stack = vec![Shape {
+            residuals: vec![self.language.initial()],
+            targets: BTreeMap::new(),
+            low: BTreeSet::new(),
+        }];
+        while let Some(shape) = stack.pop() {
+            match self.fewest_options(&shape)? {
+                Some(options) => stack.extend(options),
+                None => return self.finish(&shape).map(Some),
+            }
+        }
+        Ok(None)
+    }
+
+    /// The ways to go on at a place that has the fewest, or `None` if no transition is missing.
+    fn fewest_options(&mut self, shape: &Shape) -> Result<Option<Vec<Shape>>> {
+        let (states, letters) = (shape.residuals.len(), self.language.judge.letters());
+        let mut fewest: Option<Vec<Shape>> = None;
+        for (letter, state) in iproduct!(0..letters, 0..states) {
+            self.meter.spend(1)?;
+            let wanted = self.language.after(shape.residuals[state], letter);
+            let Some(wanted) = wanted.filter(|_| !shape.targets.contains_key(&(state, letter)))
+            else {
+                continue;
+            };
+            let old = shape.residuals.iter().positions(|&has| has == wanted);
+            let mut options = Vec::new();
+            for target in [states].into_iter().chain(old) {
+                let (mut residuals, mut targets) = (shape.residuals.clone(), shape.targets.clone());
+                residuals.extend((target == states).then_some(wanted));
+                targets.insert((state, letter), target);
+                options.extend(self.viable(residuals, targets)?);
+            }
+            if options.len() <= 1 {
+                return Ok(Some(options));
+            }
+            if fewest
+                .as_ref()
+                .is_none_or(|fewest| options.len() < fewest.len())
+            {
+                fewest = Some(options);
+            }
+        }
+        Ok(fewest)
+    }
+
+    /// The shape with these parts, unless it needs too many states or one of its runs is wrong.
+    fn viable(
+        &mut self,
+        residuals: Vec<Residual>,
+        targets: BTreeMap<Place, State>,
+    ) -> Result<Option<Shape>> {
+        let missing = &self.language.all() - &residuals.iter().copied().collect();
+        if residuals.len() + missing.len() > self.states {
+            return Ok(None);
+        }
+        let (judge, roots) = (
+            &self.language.judge,
+            self.language.equivalent_pairs(&residuals),
+        );
+        let (_, runs) = explore(roots, self.meter, |&(state, judged), out| {
             for t in judge.transitions_from(judged) {
-                if let Some(&Some(to)) = self.targets.get(state * judge.letters() + t.letter) {
-                    out.push((((state, t.letter), t.priority), (to, t.to)));
-                }
+                let place = (state, t.letter);
+                out.extend(
+                    targets
+                        .get(&place)
+                        .map(|&to| ((place, t.priority), (to, t.to))),
+                );
             }
         })?;
         let judged_for = |player| [Demand::new(player, |&(_, priority): &(Place, _)| priority)];
-        let low = Player::favoured_by(kind.priorities().0);
-        let on_cycles = runs.edges_on_cycles(&judged_for(low));
-        let forced: BTreeSet<Place> = on_cycles.iter().map(|edge| edge.label.0).collect();
-        let only_low = runs.filter(|edge| forced.contains(&edge.label.0));
-        let wrong = only_low.find_cycle(&judged_for(low.opponent()));
-        Ok(wrong.is_none().then_some(forced))
+        let likes_low = Player::favoured_by(self.kind.priorities().0);
+        let forced = runs.edges_on_cycles(&judged_for(likes_low));
+        let low: BTreeSet<Place> = forced.iter().map(|edge| edge.label.0).collect();
+        let only_low = runs.filter(|edge| low.contains(&edge.label.0));
+        let wrong = only_low.edges_on_cycles(&judged_for(likes_low.opponent()));
+        Ok(wrong.is_empty().then_some(Shape {
+            residuals,
+            targets,
+            low,
+        }))
     }
 
-    fn finish(
-        &self,
-        letters: usize,
-        kind: Kind,
-        forced_low: &BTreeSet<Place>,
-    ) -> Result<Automaton> {
-        let (low, high) = kind.priorities();
-        let places = iproduct!(0..self.residuals.len(), 0..letters);
-        let transitions = places.zip(&self.targets).filter_map(|(place, &target)| {
-            let priority = if forced_low.contains(&place) {
-                low
-            } else {
-                high
-            };
-            Some((place.0, place.1, priority, target?))
+    fn finish(&self, shape: &Shape) -> Result<Automaton> {
+        let (low, high) = self.kind.priorities();
+        let transitions = shape.targets.iter().map(|(place, &to)| {
+            let priority = if shape.low.contains(place) { low } else { high };
+            (place.0, place.1, priority, to)
         });
-        Automaton::new(self.residuals.len(), letters, 0, transitions)
+        Automaton::new(
+            shape.residuals.len(),
+            self.language.judge.letters(),
+            0,
+            transitions,
+        )
     }
 }

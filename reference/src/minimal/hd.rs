@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::residuals::{Residual, Residuals};
+use super::residuals::{Residual, Residuals, judge};
 use crate::automaton::{REJECTING, SAFE};
 use crate::error::{Budget, Meter, Result};
 use crate::graph::{Demand, explore};
@@ -29,10 +29,11 @@ pub fn smaller_hd(
     states: usize,
     budget: Budget,
 ) -> Result<Option<Automaton>> {
-    if !property::is_cobuchi_language(automaton, budget)? {
+    let judge = judge(automaton, budget)?;
+    if !property::is_cobuchi_language(&judge, budget)? {
         return Ok(None);
     }
-    let language = Residuals::new(automaton, budget)?;
+    let language = Residuals::new(judge, budget)?;
     let mut meter = budget.steps("the search for a history-deterministic automaton");
     let all = language.all();
     for size in all.len()..=states {
@@ -113,9 +114,15 @@ fn search(
         if answer.winner() == Player::Adam {
             continue;
         }
-        let Some(cycle) = wrong_cycle(&|t| !rejecting.contains(t)) else {
+        let Some(mut cycle) = wrong_cycle(&|t| !rejecting.contains(t)) else {
             return Ok(Some(candidate));
         };
+        // The fewer open transitions the cycle has, the fewer cases there are.
+        for dropped in &cycle - &safe {
+            meter.spend(runs.edges.len())?;
+            let others = |t: &Transition| safe.contains(t) || *t != dropped && cycle.contains(t);
+            cycle = wrong_cycle(&others).unwrap_or(cycle);
+        }
         // One case for each transition that may be the first of the cycle to reject.
         for t in &cycle - &safe {
             stack.push((safe.clone(), &rejecting | &BTreeSet::from([t])));

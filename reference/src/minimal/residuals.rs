@@ -2,24 +2,36 @@
 
 use std::collections::BTreeSet;
 
+use itertools::iproduct;
+
 use crate::error::{Budget, Result};
-use crate::{Automaton, Letter, State, language};
+use crate::{Automaton, Letter, State, language, oracle};
+
+/// A deterministic automaton for the language, with no transition into an empty state.
+pub(super) fn judge(automaton: &Automaton, budget: Budget) -> Result<Automaton> {
+    let automaton = automaton.reachable_part();
+    // The searches work beside the judge, and breakpoints give a smaller one than Safra trees.
+    let judge = if automaton.is_cobuchi() {
+        oracle::breakpoint_automaton(&automaton, budget)?
+    } else {
+        language::determinise(&automaton, budget)?
+    };
+    Ok(language::without_empty_states(&judge).reachable_part())
+}
 
 /// A residual, named by the least state of the judge that has it.
 pub(super) type Residual = State;
 
 /// The residuals that are not empty, and the language itself.
 pub(super) struct Residuals {
-    /// A deterministic automaton for the language, with no transition into an empty state.
     pub judge: Automaton,
     /// The residual of each of its states.
     of: Vec<Residual>,
 }
 
 impl Residuals {
-    pub fn new(automaton: &Automaton, budget: Budget) -> Result<Self> {
-        let judge = language::determinise(&automaton.reachable_part(), budget)?;
-        let judge = language::without_empty_states(&judge).reachable_part();
+    /// From what [`judge`] returns.
+    pub fn new(judge: Automaton, budget: Budget) -> Result<Self> {
         let included = language::state_inclusions(&judge, budget)?;
         let same = |p, q| included.contains(&(p, q)) && included.contains(&(q, p));
         let least = |q| (0..q).find(|&p| same(p, q)).unwrap_or(q);
@@ -29,6 +41,14 @@ impl Residuals {
 
     pub fn all(&self) -> BTreeSet<Residual> {
         self.of.iter().copied().collect()
+    }
+
+    /// Each state of a candidate with these `residuals`, beside each equivalent one of the judge.
+    pub fn equivalent_pairs(&self, residuals: &[Residual]) -> Vec<(State, State)> {
+        let pairs = iproduct!(0..residuals.len(), 0..self.of.len());
+        pairs
+            .filter(|&(state, judged)| residuals[state] == self.of[judged])
+            .collect()
     }
 
     /// The language itself.

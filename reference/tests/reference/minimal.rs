@@ -135,3 +135,34 @@ fn isomorphic_automata_differ_by_a_permutation() {
     assert_invalid(minimal::are_isomorphic(a, &accepting_loop(), BUDGET));
     assert_limit(minimal::are_isomorphic(a, a, Budget::new(3)));
 }
+
+#[test]
+fn three_hd_states_can_do_the_work_of_more_deterministic_ones() {
+    // Where a state has no safe transition, it may reject and go anywhere.
+    let safe = [
+        (0, 0, 0, 2),
+        (0, 1, 0, 2),
+        (0, 2, 0, 1),
+        (1, 0, 0, 0),
+        (1, 1, 0, 1),
+        (2, 0, 0, 0),
+        (2, 2, 0, 0),
+    ];
+    let rejecting =
+        iproduct!([(1, 2), (2, 1)], 0..3).map(|((from, letter), to)| (from, letter, 1, to));
+    let a = &automaton(3, &safe.into_iter().chain(rejecting).collect_vec());
+    assert_eq!(winner(Game::Hd(a)), Player::Eve);
+    let smallest = minimal::smallest_deterministic(a, Kind::CoBuchi, BUDGET)
+        .unwrap()
+        .unwrap();
+    assert_eq!(smallest.states(), 4);
+    let hd = minimal::smaller_hd(&smallest, 4, BUDGET).unwrap().unwrap();
+    assert_eq!(hd.states(), 3);
+
+    assert_limit(minimal::least_deterministic(
+        a,
+        Kind::CoBuchi,
+        Budget::new(100),
+    ));
+    assert_limit(minimal::smaller_hd(a, 3, Budget::new(100)));
+}
