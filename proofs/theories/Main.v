@@ -5,6 +5,7 @@
 
 From HistDet Require Import Automata Games.
 From HistDet Require Runs Strategies Finite Completeness Simulation Lookahead TwoTokens.
+From HistDet Require Forcing Dominance Characterisation.
 From HistDet Require Import JokerCounterexample Reachability Examples.
 From HistDet.Determinise Require Progress Languages Residuals Deterministic Ranks Reduction.
 From HistDet.Determinise Require Termination Restriction OneToken Joker SprintDeterminism Example.
@@ -66,11 +67,23 @@ Section Theorems.
 
   Theorem buchi_hd_iff_joker :
     finite Q -> buchi A -> history_deterministic A <-> wins_joker_game A.
-  Proof. auto using Joker.buchi_hd_iff_joker, Finite.finite_states. Qed.
+  Proof. auto using Characterisation.hd_iff_joker, Finite.finite_states. Qed.
 
   Theorem buchi_hd_iff_two_tokens :
     finite Q -> buchi A -> history_deterministic A <-> wins_token_game 2 A.
-  Proof. apply TwoTokens.buchi_hd_iff_two_tokens. Qed.
+  Proof. auto using Characterisation.hd_iff_two_tokens, Finite.finite_states. Qed.
+
+  (** ** The same games decide it for co-Büchi automata, which the paper leaves open *)
+
+  Theorem hd_iff_joker :
+    finitely_many_states A -> buchi A \/ cobuchi A ->
+    history_deterministic A <-> wins_joker_game A.
+  Proof. apply Characterisation.hd_iff_joker. Qed.
+
+  Theorem hd_iff_two_tokens :
+    finitely_many_states A -> buchi A \/ cobuchi A ->
+    history_deterministic A <-> wins_token_game 2 A.
+  Proof. apply Characterisation.hd_iff_two_tokens. Qed.
 
   (** ** Determinisation *)
 

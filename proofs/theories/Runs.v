@@ -93,6 +93,18 @@ Section Runs.
       pose proof (Hbuchi _ _ _ _ (Hrun i)). lia.
   Qed.
 
+  Lemma cobuchi_accepting_run A w r :
+    cobuchi A ->
+    accepting_run A w r <-> is_run A w r /\ eventually_always (fun i => priority (r i) = 0).
+  Proof.
+    intros Hcobuchi. split; intros [Hrun H]; (split; [exact Hrun|]).
+    - destruct H as (c & [half Heven] & Hoften & n & Hmax), (Hoften 0) as (j & _ & Hc).
+      exists n. intros i Hi%Hmax. pose proof (Hcobuchi _ _ _ _ (Hrun j)). lia.
+    - destruct H as [n Hn]. exists 0. split; [now exists 0|]. split.
+      + intros k. exists (k + n). split; [|apply Hn]; lia.
+      + exists n. intros i Hi%Hn. lia.
+  Qed.
+
   Lemma buchi_scores A w r :
     buchi A -> accepting_run A w r <-> infinitely_often (scores A w r).
   Proof.

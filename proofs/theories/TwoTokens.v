@@ -1,14 +1,12 @@
-(** * A Büchi automaton is HD exactly when Eve wins its 2-token game
+(** * A won 2-token game keeps Eve on dominant transitions
 
     Eve plays against three tokens, by nesting her strategy against two: Adam's
     token, and two that shadow her own.  At any time the shadows could set off
-    by themselves, so each of her moves preserves the language and leads to a
-    state from which she wins the 2-token game again.  Such moves form a
-    semantically deterministic part, on which one token decides. *)
+    by themselves, so each of her moves is dominant and leads to a state from
+    which she wins the 2-token game again. *)
 
 From Coq Require Import Arith Lia List FunctionalExtensionality.
-From HistDet Require Import Automata Games Runs Strategies Simulation.
-From HistDet.Determinise Require Import OneToken.
+From HistDet Require Import Automata Games Runs Strategies Dominance.
 Import ListNotations.
 
 (** ** Continuing a prefix *)
@@ -98,94 +96,28 @@ Section Shadows.
       + intros i Hi. apply branch_agree; [lia|]. eauto using agree_le, splice_before.
   Qed.
 
-  Lemma shadowed_move_preserves n w' :
-    accepts (from A (state_at A eve n)) (prepend (w n) w') -> accepts (from A (target (eve n))) w'.
+  Lemma shadowed_move_dominant n : dominant A (state_at A eve n) (w n) (target (eve n)).
   Proof.
-    intros [x Hx]. pose proof (proj2 (branch_beats_two n) _ x x (or_introl Hx)) as H.
-    apply (accepting_run_suffix _ _ _ 1) in H. simpl in H. unfold suffix at 1 in H.
-    rewrite Nat.add_0_r, branch_agree in H; [eexists; exact H|lia|].
-    intros i Hi. unfold splice. destruct (Nat.ltb_spec i n); [easy|].
-    replace i with n by lia. now rewrite Nat.sub_diag.
+    destruct (branch_beats_two n) as [Hcausal Hwins].
+    apply (first_move_dominant A (fun w' x => suffix n (branch n w' x x))).
+    - intros u u' x x' i Hu Hx. now apply Hcausal.
+    - intros w' x Hx. apply Hwins. now left.
+    - intros w' x. unfold suffix. rewrite Nat.add_0_r, branch_agree; [easy|lia|].
+      intros i Hi. unfold splice. destruct (Nat.ltb_spec i n); [easy|].
+      replace i with n by lia. now rewrite Nat.sub_diag.
   Qed.
 End Shadows.
 
-(** ** The subautomaton of such moves *)
-
-Section Pruning.
-  Context {L Q : Type} (A : automaton L Q).
-
-  Let winning p := exists f, beats_two (from A p) f.
-
-  Definition two_token_part : automaton L Q := {|
-    initial := initial A;
-    transition p a c q :=
-      transition A p a c q /\ winning p /\ winning q
-      /\ forall w, accepts (from A p) (prepend a w) -> accepts (from A q) w
-  |}.
-
-  Lemma simulates_two_token_part p : simulates (from A p) (from two_token_part p).
-  Proof.
-    apply (simulates_intro _ _ (fun _ r => r)); [auto|].
-    intros w r [Hrun Hparity]. split; [intros i; apply Hrun|exact Hparity].
-  Qed.
-
-  Lemma two_token_part_step_ahead p :
-    winning p -> step_ahead_simulates (from two_token_part p) (from A p).
-  Proof.
-    intros [f Hf].
-    destruct (feedback (Move 0 p) (fun w r eve => f w r (f w eve eve))) as (eve & Hcausal & Heve).
-    { intros. now apply (nested_causal _ f Hf). }
-    apply (step_ahead_simulates_intro _ _ eve Hcausal). intros w r Hr.
-    assert (H : accepting_run (from A p) w (eve w r)).
-    { rewrite (functional_extensionality _ _ (Heve w r)). apply Hf. now left. }
-    destruct H as [Hrun Hparity]. split; [|exact Hparity].
-    pose proof (branch_beats_two _ f Hf w r _ (Heve w r) Hrun) as Hwinning.
-    intros n. repeat split.
-    - apply Hrun.
-    - eexists. apply (Hwinning n).
-    - eexists. apply (Hwinning (S n)).
-    - apply (shadowed_move_preserves _ f Hf w r _ (Heve w r) Hrun).
-  Qed.
-
-  Lemma two_token_part_equivalent p : winning p -> equivalent (from two_token_part p) (from A p).
-  Proof.
-    intros Hp w. split; apply simulates_included.
-    - apply simulates_two_token_part.
-    - now apply step_ahead_simulates_simulates, two_token_part_step_ahead.
-  Qed.
-
-  Lemma two_token_part_sd : semantically_deterministic two_token_part.
-  Proof.
-    intros p a c q (Hstep & Hp & Hq & Hpreserves) w.
-    rewrite (two_token_part_equivalent p Hp _), (two_token_part_equivalent q Hq _).
-    split; [|apply Hpreserves]. intros Hw. apply accepts_prepend. eauto.
-  Qed.
-
-  Lemma two_token_part_buchi : buchi A -> buchi two_token_part.
-  Proof. intros Hbuchi p a c q [Hstep _]. eauto. Qed.
-
-  Context (Hwins : wins_token_game 2 A).
-
-  Let initially_winning : winning (initial A) := two_token_game_beats_two A Hwins.
-
-  Lemma two_token_part_one_token : step_ahead_simulates two_token_part two_token_part.
-  Proof.
-    exact (step_ahead_then_simulates _ _ _
-      (two_token_part_step_ahead _ initially_winning) (simulates_two_token_part _)).
-  Qed.
-
-  Lemma two_token_part_hd : history_deterministic two_token_part -> history_deterministic A.
-  Proof.
-    apply (simulates_hd A two_token_part (simulates_two_token_part (initial A))).
-    intros w. apply (two_token_part_equivalent _ initially_winning).
-  Qed.
-End Pruning.
-
-Theorem buchi_hd_iff_two_tokens {L Q} (A : automaton L Q) :
-  finite Q -> buchi A -> history_deterministic A <-> wins_token_game 2 A.
+Theorem two_token_states_suffice {L Q} (A : automaton L Q) :
+  self_sufficient A (fun p => exists f, beats_two (from A p) f).
 Proof.
-  intros Hfinite Hbuchi. split; [apply hd_wins_token_game|]. intros Hwins.
-  apply (two_token_part_hd A Hwins), sd_buchi_hd_iff_one_token;
-    auto using two_token_part_buchi, two_token_part_sd.
-  now apply one_token_game, two_token_part_one_token.
+  intros p [f Hf].
+  destruct (feedback (Move 0 p) (fun w r eve => f w r (f w eve eve))) as (eve & Hcausal & Heve).
+  { intros. now apply (nested_causal _ f Hf). }
+  apply (step_ahead_simulates_intro _ _ eve Hcausal). intros w r Hr.
+  assert (H : accepting_run (from A p) w (eve w r)).
+  { rewrite (functional_extensionality _ _ (Heve w r)). apply Hf. now left. }
+  apply dominant_part_run; [exact H|..]; intros n.
+  - eexists. apply (branch_beats_two _ f Hf w r _ (Heve w r) (proj1 H) n).
+  - apply (shadowed_move_dominant _ f Hf w r _ (Heve w r) (proj1 H)).
 Qed.

@@ -1,11 +1,11 @@
-(** * A Büchi automaton is HD exactly when Eve wins its Joker game
+(** * The subautomaton of a won Joker game
 
     Keep the states where Eve stands ready for a Joker.  Her strategy stays
-    among them, takes only language-preserving transitions, and wins the
+    among them, takes only dominant transitions, and wins the
     1-token game from each of them against itself. *)
 
 From Coq Require Import Arith Lia List Classical FunctionalExtensionality.
-From HistDet Require Import Automata Games Runs Strategies Simulation.
+From HistDet Require Import Automata Games Runs Strategies Simulation Dominance.
 From HistDet.Determinise Require Import Languages Residuals Termination Restriction.
 From HistDet.Definitions Require Export Determinisation.
 Import ListNotations.
@@ -45,26 +45,34 @@ Section Joker.
     accepting_run (from A p) w (play s w (opening r)).
   Proof. intros Hready Hr. apply (Hready w _ 0); [easy|now intros [|i]|easy|exact Hr]. Qed.
 
-  Let ready_preserves s p a : ready s p -> preserves_language A p a (target (s [] a)).
+  Let opening_causal (s : strategy L (bool * move Q) Q) :
+    step_causal (fun w r => play s w (opening r)).
   Proof.
-    intros Hready w [r Hr%(ready_accepts s)]; [|exact Hready].
-    eexists. exact (accepting_run_suffix _ _ _ 1 Hr).
+    intros w w' r r' n Hw Hr. apply play_step_causal; [exact Hw|].
+    intros i Hi. unfold opening. now rewrite Hr.
   Qed.
 
-  Lemma joker_state_simulates p :
-    joker_state p -> step_ahead_simulates (from joker_subautomaton p) (from A p).
+  Let ready_dominant s p a : ready s p -> dominant A p a (target (s [] a)).
+  Proof. intros Hready. apply (first_move_dominant A _ _ _ _ (opening_causal s)); auto. Qed.
+
+  Lemma joker_states_suffice : self_sufficient A joker_state.
   Proof.
-    intros [s Hready]. apply (step_ahead_simulates_intro _ _ (fun w r => play s w (opening r))).
-    { intros w w' r r' n Hw Hr. apply play_step_causal; [exact Hw|].
-      intros i Hi. unfold opening. now rewrite Hr. }
+    intros p [s Hready]. apply (step_ahead_simulates_intro _ _ _ (opening_causal s)).
     intros w r Heve%(ready_accepts s); [|exact Hready].
     assert (Halong : forall i, ready (after s (history (zip w (opening r)) i))
       (state_at (from A p) (play s w (opening r)) i)).
     { induction i as [|i IH]; simpl; [now rewrite after_nil|].
       rewrite after_cons. exact (ready_step _ _ _ _ IH (proj1 Heve i)). }
-    apply restrict_run; [exact Heve|..]; intros i.
+    apply dominant_part_run; [exact Heve|..]; intros i.
     - eexists. apply Halong.
-    - exact (ready_preserves _ _ _ (Halong i)).
+    - exact (ready_dominant _ _ _ (Halong i)).
+  Qed.
+
+  Lemma joker_state_simulates p :
+    joker_state p -> step_ahead_simulates (from joker_subautomaton p) (from A p).
+  Proof.
+    intros H%joker_states_suffice. revert H.
+    apply step_ahead_monotone; [apply dominant_part_restrict|apply subautomaton_refl].
   Qed.
 
   Lemma joker_lossless : lossless A joker_state.
@@ -85,11 +93,5 @@ Section Joker.
     - exists q. split; [easy|]. exists s. intros w r Hr.
       exact (Hs w r (subautomaton_run _ _ _ _ _ (restrict_subautomaton _ _) Hr)).
     - now apply dropped_dominates.
-  Qed.
-
-  Theorem buchi_hd_iff_joker : history_deterministic A <-> wins_joker_game A.
-  Proof.
-    split; [apply hd_wins_joker_game|]. intros Hinitial%joker_state_initial.
-    exact (restrict_hd A _ joker_lossless Hinitial (joker_subautomaton_hd _)).
   Qed.
 End Joker.
