@@ -98,6 +98,7 @@ properties! {
     acceptance: 300,
     parse: 1000,
     certificates: 150,
+    formats: 300,
 }
 
 #[test]

@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use itertools::Itertools;
 
 use super::Letter;
-use crate::graph::NONE;
+pub(crate) use super::diagram::{Branch, Diagram, Literal, Test};
 
 /// The letters of an automaton, and what each stands for.
 ///
 /// The letters of a HOA automaton are classes of valuations: they partition all valuations of its
 /// propositions, and are ordered by their least valuation, read as a binary number whose lowest
-/// bit is proposition 0. The letters of a `.ba` automaton are names.
+/// bit is proposition 0. The letters of a `.ba` automaton are names, and stay names through HOA.
 ///
 /// ```
 /// use histdet::Alphabet;
@@ -24,6 +24,7 @@ use crate::graph::NONE;
 pub struct Alphabet {
     letters: u32,
     meaning: Meaning,
+    remarks: Remarks,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,8 +34,22 @@ enum Meaning {
     Classes(Vec<String>, Box<Diagram>),
 }
 
-/// A proposition, by its number, and its value.
-pub(crate) type Literal = (u32, bool);
+/// Remarks that travel with an alphabet. They do not keep two alphabets from being equal.
+#[derive(Clone, Debug, Default)]
+struct Remarks {
+    /// The propositions of `controllable-AP:`, if the header was there.
+    controllable: Option<Vec<u32>>,
+    /// Where the named letters of two files were joined, the sorted letters of each.
+    sides: Vec<Vec<u32>>,
+}
+
+impl PartialEq for Remarks {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Remarks {}
 
 impl Alphabet {
     /// An alphabet of `letters` letters, at least one.
@@ -42,9 +57,17 @@ impl Alphabet {
     /// Letter `i` is `i` in binary over the propositions `p0`, `p1`, …, with `p0` lowest. The last
     /// letter also stands for the valuations that are left over.
     pub fn numbered(letters: usize) -> Self {
+        Self::new(
+            letters.clamp(1, i32::MAX as usize) as u32,
+            Meaning::Numbered,
+        )
+    }
+
+    fn new(letters: u32, meaning: Meaning) -> Self {
         Self {
-            letters: letters.clamp(1, i32::MAX as usize) as u32,
-            meaning: Meaning::Numbered,
+            letters,
+            meaning,
+            remarks: Remarks::default(),
         }
     }
 
@@ -53,18 +76,51 @@ impl Alphabet {
         if names.is_empty() {
             return Self::numbered(1);
         }
-        Self {
-            letters: names.len() as u32,
-            meaning: Meaning::Named(names),
-        }
+        Self::new(names.len() as u32, Meaning::Named(names))
     }
 
     /// The classes into which `diagram` sorts the valuations of `propositions`.
     pub(crate) fn classes(propositions: Vec<String>, diagram: Diagram) -> Self {
-        Self {
-            letters: diagram.letters,
-            meaning: Meaning::Classes(propositions, Box::new(diagram)),
-        }
+        Self::new(
+            diagram.letters,
+            Meaning::Classes(propositions, Box::new(diagram)),
+        )
+    }
+
+    /// The propositions, by their numbers, that `controllable-AP:` gives to the controller.
+    pub(crate) fn controllable(&self) -> Option<&[u32]> {
+        self.remarks.controllable.as_deref()
+    }
+
+    pub(crate) fn with_controllable(mut self, propositions: Option<Vec<u32>>) -> Self {
+        self.remarks.controllable = propositions;
+        self
+    }
+
+    /// This alphabet with those propositions controllable, by name, that are so in `other`.
+    pub(crate) fn with_controllable_of(self, other: &Self) -> Self {
+        let (own, names) = (self.propositions(), other.propositions());
+        let controllable = other.controllable().map(|numbers| {
+            let is_controllable =
+                |name: &String| numbers.iter().any(|&p| names[p as usize] == *name);
+            own.iter()
+                .positions(is_controllable)
+                .map(|p| p as u32)
+                .collect()
+        });
+        self.with_controllable(controllable)
+    }
+
+    /// These named letters as those of several files, each of which knows one of the `sides`.
+    pub(crate) fn with_sides(mut self, mut sides: Vec<Vec<u32>>) -> Self {
+        sides.iter_mut().for_each(|side| side.sort_unstable());
+        self.remarks.sides = sides;
+        self
+    }
+
+    /// Whether the letters are names, and not sets of valuations.
+    pub(crate) fn is_named(&self) -> bool {
+        matches!(self.meaning, Meaning::Named(_))
     }
 
     /// How many letters there are; never none.
@@ -78,7 +134,7 @@ impl Alphabet {
         (0..self.letters).map(Letter)
     }
 
-    /// The propositions that HOA output declares. A named letter is a proposition of its own.
+    /// The propositions. A named letter is a proposition of its own.
     pub fn propositions(&self) -> Cow<'_, [String]> {
         match &self.meaning {
             Meaning::Numbered => (0..self.bits()).map(|bit| format!("p{bit}")).collect(),
@@ -107,13 +163,21 @@ impl Alphabet {
 
     /// The letter as a step of a word, in Spot's syntax: its name, or a conjunction that its least
     /// valuation satisfies and no valuation of another letter does.
+    ///
+    /// A name that one of two compared files lacks also denies that file's letters, which its HOA
+    /// form would leave free.
     pub fn describe(&self, letter: Letter) -> String {
         if letter.0 >= self.letters {
             return format!("<no letter {letter}>");
         }
         let cube = match &self.meaning {
             Meaning::Numbered => self.binary(letter),
-            Meaning::Named(_) => vec![(letter.0, true)],
+            Meaning::Named(_) => {
+                let sides = self.remarks.sides.iter();
+                let lacking = sides.filter(|side| side.binary_search(&letter.0).is_err());
+                let denied = lacking.flatten().map(|&other| (other, false));
+                denied.chain([(letter.0, true)]).sorted().collect()
+            }
             Meaning::Classes(_, diagram) => diagram.least_path(letter),
         };
         conjunction(&cube, &self.propositions())
@@ -128,7 +192,7 @@ impl Alphabet {
             }
             names.iter().cloned().chain([fresh]).collect()
         };
-        match &self.meaning {
+        let alphabet = match &self.meaning {
             Meaning::Numbered => Self::numbered(self.size() + 1),
             Meaning::Named(names) => Self::named(extended(names)),
             Meaning::Classes(names, diagram) => {
@@ -139,7 +203,8 @@ impl Alphabet {
                 });
                 Self::classes(extended(names), Diagram::new(self.letters + 1, tests))
             }
-        }
+        };
+        alphabet.with_controllable_of(self)
     }
 
     /// Which valuations each letter stands for; nothing if the letters are names.
@@ -210,88 +275,4 @@ pub(crate) fn spelled(name: &str) -> Cow<'_, str> {
 /// A string as HOA and Spot's formulas write it.
 pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
-}
-
-/// A decision diagram that leads each valuation to its letter, testing high propositions first.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Diagram {
-    letters: u32,
-    /// A test comes after those that it leads to.
-    tests: Vec<Test>,
-    /// For each [vertex](Self::vertex), the test before it on its least path.
-    above: Vec<u32>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Test {
-    pub proposition: u32,
-    /// Where to go if the proposition is false, and if it is true.
-    pub branches: [Branch; 2],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Branch {
-    Letter(u32),
-    Test(u32),
-}
-
-impl Diagram {
-    /// The diagram that starts at the last of `tests`.
-    pub fn new(letters: u32, tests: Vec<Test>) -> Self {
-        let mut diagram = Self {
-            letters,
-            above: vec![NONE; letters as usize + tests.len()],
-            tests,
-        };
-        let mut pending = vec![(diagram.root(), NONE)];
-        while let Some((branch, from)) = pending.pop() {
-            let vertex = diagram.vertex(branch) as usize;
-            if diagram.above[vertex] != NONE {
-                continue;
-            }
-            diagram.above[vertex] = from;
-            if let Branch::Test(test) = branch {
-                let [low, high] = diagram.tests[test as usize].branches;
-                pending.extend([(high, test), (low, test)]);
-            }
-        }
-        diagram
-    }
-
-    pub fn tests(&self) -> &[Test] {
-        &self.tests
-    }
-
-    pub fn root(&self) -> Branch {
-        match self.tests.len() {
-            0 => Branch::Letter(0),
-            count => Branch::Test(count as u32 - 1),
-        }
-    }
-
-    pub fn vertex_count(&self) -> usize {
-        self.above.len()
-    }
-
-    /// Numbers the letters and then the tests.
-    pub fn vertex(&self, branch: Branch) -> u32 {
-        match branch {
-            Branch::Letter(letter) => letter,
-            Branch::Test(test) => self.letters + test,
-        }
-    }
-
-    /// What the least valuation of `letter` answers to the tests on its way.
-    fn least_path(&self, letter: Letter) -> Vec<Literal> {
-        let mut path = Vec::new();
-        let mut branch = Branch::Letter(letter.0);
-        loop {
-            let above = self.above[self.vertex(branch) as usize];
-            let Some(test) = self.tests.get(above as usize) else {
-                return path;
-            };
-            path.push((test.proposition, test.branches[0] != branch));
-            branch = Branch::Test(above);
-        }
-    }
 }

@@ -4,6 +4,7 @@ pub(crate) mod alphabet;
 mod builder;
 mod constructions;
 mod cycles;
+mod diagram;
 mod lasso;
 mod marks;
 mod product;

@@ -12,7 +12,7 @@ use crate::{Automaton, Builder, Error, Letter, Limits, Result};
 /// lacks, or only a part of one.
 pub fn read_output(input: &Source, output: &Source, limits: &Limits) -> Result<Automaton> {
     let alphabet = input.to_automaton(limits)?.alphabet().clone();
-    let (read, own_letters): (_, Vec<Option<Letter>>) = if output.is_ba() {
+    let (read, own_letters): (_, Vec<Option<Letter>>) = if output.has_named_letters() {
         let names = format::letter_names(&alphabet).into_iter();
         let letters: FxHashMap<String, Letter> = names.zip(alphabet.letters()).collect();
         let read = output.to_automaton(limits)?;
@@ -23,7 +23,7 @@ pub fn read_output(input: &Source, output: &Source, limits: &Limits) -> Result<A
         let (_, read) = format::align(input, output, limits)?;
         let common = read.alphabet();
         let mut own_letters = vec![None; common.size()];
-        if input.is_ba() {
+        if input.has_named_letters() {
             for (letter, name) in alphabet.letters().zip(alphabet.propositions().iter()) {
                 if let Some(class) = common.letter_where(|proposition| proposition == name) {
                     own_letters[class.index()] = Some(letter);

@@ -57,6 +57,9 @@ impl Output {
 
     /// Writes `text` through. A closed pipe ends the process, quietly.
     pub fn write(&mut self, text: &str) -> Outcome<()> {
+        if self.empty {
+            self.note_misleading_name(text);
+        }
         self.empty &= text.is_empty();
         let written = match &mut self.sink {
             Sink::Stdout { terminal: true } => to_stdout(&terminal::printable_lines(text)),
@@ -68,6 +71,23 @@ impl Output {
             io::ErrorKind::BrokenPipe => std::process::exit(CLOSED_PIPE),
             _ => Failure::io("write", &self.path, &error),
         })
+    }
+
+    /// Other tools go by a file's extension, so one that belies its `start` is worth a word.
+    fn note_misleading_name(&self, start: &str) {
+        let advice = match self
+            .path
+            .extension()
+            .and_then(|extension| extension.to_str())
+        {
+            Some("ba") if start.starts_with("HOA:") => "HOA in spite of its name; --ba writes .ba",
+            Some("hoa") if start.starts_with('[') => ".ba in spite of its name, because of --ba",
+            _ => return,
+        };
+        terminal::note(format_args!(
+            "{}: note: this is {advice}",
+            self.path.display()
+        ));
     }
 
     /// Puts a file in its place.

@@ -13,10 +13,10 @@ use crate::convert::budget::Budget;
 use crate::numbering::Numbering;
 
 /// A Boolean function. Equal functions are equal numbers.
-pub(super) type Function = u32;
+pub(crate) type Function = u32;
 
-pub(super) const FALSE: Function = 0;
-pub(super) const TRUE: Function = 1;
+pub(crate) const FALSE: Function = 0;
+pub(crate) const TRUE: Function = 1;
 
 const NODE_STEPS: usize = 12;
 const MOST_CACHED: usize = 1 << 20;
@@ -29,7 +29,7 @@ struct Node {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     And,
     Or,
     AndNot,
@@ -43,7 +43,7 @@ enum Task {
     Join(Function, Function),
 }
 
-pub(super) struct Bdds {
+pub(crate) struct Bdds {
     pub budget: Budget,
     nodes: Numbering<Node>,
     /// Recent answers, by hash. It starts small and grows with use.

@@ -25,7 +25,7 @@ pub(crate) enum Atom {
     Fin(Colour),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Step {
     Atom(Atom),
     /// Joins the two formulas before it, of which the second has `right` steps.
@@ -121,6 +121,26 @@ impl Condition {
 
     pub fn is_buchi(&self) -> bool {
         matches!(self.0[..], [Step::Atom(Atom::Inf(_) | Atom::Constant(_))])
+    }
+
+    /// The number of sets, if this is HOA's canonical `parity max even` over at least two; or 1
+    /// for `Fin(0)`.
+    pub fn as_max_even(&self) -> Option<u32> {
+        let sets = self.0.len().div_ceil(2) as u32;
+        let atom = |set: u32| {
+            let atom = if set.is_multiple_of(2) && sets > 1 {
+                Atom::Inf
+            } else {
+                Atom::Fin
+            };
+            Op::Atom(atom(Colour {
+                set,
+                is_inside: true,
+            }))
+        };
+        let joins = (1..sets).map(|set| [Op::Or(2), Op::And(2)][set as usize % 2]);
+        let canonical: Vec<_> = (0..sets).rev().map(atom).chain(joins).collect();
+        (self.0 == Self::new(&canonical).0).then_some(sets)
     }
 
     /// The colours, in their written order, if the condition is a conjunction of `Inf`.

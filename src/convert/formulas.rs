@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::bdd::{Bdds, FALSE, Function, Operator, TRUE};
+use super::code::Code;
 use crate::LimitError;
 use crate::automaton::alphabet::{Literal, spelled};
 use crate::convert::postfix::Op;
@@ -15,6 +16,10 @@ pub(crate) struct Formulas {
     /// The aliases, then the labels.
     pub postfix: Lists<Op<Term>>,
     pub aliases: u32,
+    /// How the propositions spell the letters, if those are names.
+    pub code: Option<Code>,
+    /// The propositions of `controllable-AP:`.
+    pub controllable: Option<Vec<u32>>,
 }
 
 /// An atom of a label. A proposition or an alias comes with the value that it must have.
@@ -27,7 +32,7 @@ pub(crate) enum Term {
 
 /// An operand. A literal gets no node of its own, as most go straight into a conjunction.
 #[derive(Clone, Copy)]
-enum Value {
+pub(super) enum Value {
     Literal(Literal),
     Function(Function),
 }
@@ -49,12 +54,13 @@ impl Value {
 }
 
 impl Formulas {
-    /// Adds the label that a single valuation satisfies, and gives its number.
-    pub fn add_valuation(&mut self, is_true: impl Fn(u32) -> bool) -> u32 {
-        let count = self.propositions.len() as u32;
-        for proposition in 0..count {
-            let term = Term::Proposition(proposition, is_true(proposition));
-            self.postfix.push(Op::Atom(term));
+    /// Adds the label that a conjunction of `literals` gives, and gives its number.
+    pub fn add_cube(&mut self, literals: impl IntoIterator<Item = Literal>) -> u32 {
+        let mut count = 0;
+        for (proposition, value) in literals {
+            self.postfix
+                .push(Op::Atom(Term::Proposition(proposition, value)));
+            count += 1;
         }
         self.postfix.push(match count {
             0 => Op::Atom(Term::Constant(true)),
@@ -64,10 +70,10 @@ impl Formulas {
         self.postfix.len() as u32 - 1
     }
 
-    /// The function of each formula, with each proposition replaced by its entry in `numbers`.
+    /// The function of each formula, where `meaning` says what each literal stands for.
     pub(super) fn functions(
         &self,
-        numbers: &[u32],
+        meaning: impl Fn(Literal, &mut Bdds) -> Result<Value, LimitError>,
         bdds: &mut Bdds,
     ) -> Result<Vec<Function>, LimitError> {
         let mut functions: Vec<Function> = Vec::with_capacity(self.postfix.len());
@@ -76,7 +82,7 @@ impl Formulas {
             for &op in self.postfix.of(formula) {
                 let function = match op {
                     Op::Atom(Term::Proposition(proposition, value)) => {
-                        stack.push(Value::Literal((numbers[proposition as usize], value)));
+                        stack.push(meaning((proposition, value), bdds)?);
                         continue;
                     }
                     Op::Atom(Term::Constant(value)) => Function::from(value),

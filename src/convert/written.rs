@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::code::Code;
 use super::condition::Condition;
 use super::formulas::Formulas;
 use crate::graph::Lists;
@@ -13,6 +14,7 @@ use crate::graph::Lists;
 pub(crate) struct Content {
     /// The offset at which the automaton starts.
     pub start: usize,
+    pub is_ba: bool,
     pub name: Option<String>,
     pub states: usize,
     pub initial: Vec<u32>,
@@ -25,6 +27,8 @@ pub(crate) struct Content {
     /// Whether all marks were written on states. They are on the edges by now.
     pub is_state_based: bool,
     pub condition: Condition,
+    /// Whether conversion is to take the marks for priorities where it can.
+    pub keeps_marks: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,9 +53,21 @@ pub(crate) enum Labels {
 }
 
 impl Labels {
+    /// The names of the letters, unless those are valuations.
+    pub fn letters(&self) -> Option<&[String]> {
+        match self {
+            Self::Names(names) => Some(names),
+            Self::Formulas(formulas) => match formulas.code.as_ref()? {
+                Code::OneHot => Some(&formulas.propositions),
+                Code::Binary(names) => Some(names),
+            },
+        }
+    }
+
+    /// The names of the letters, or else of the propositions.
     pub fn names(&self) -> &[String] {
         match self {
-            Self::Formulas(formulas) => &formulas.propositions,
+            Self::Formulas(formulas) => self.letters().unwrap_or(&formulas.propositions),
             Self::Names(names) => names,
         }
     }

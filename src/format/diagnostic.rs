@@ -75,6 +75,20 @@ impl Fault {
         fault
     }
 
+    /// This fault at `offset`, where it was found in a copy of what starts there.
+    pub fn moved(mut self: Box<Self>, offset: usize, context: &str) -> Box<Self> {
+        (self.offset, self.message) = (offset, format!("{context}: {}", self.message));
+        self
+    }
+
+    /// This fault with the first of the `doubts` before it, which may well be its cause.
+    pub fn after(mut self: Box<Self>, doubts: &Doubts) -> Box<Self> {
+        if let Some((_, doubt)) = doubts.0.iter().find(|(offset, _)| *offset < self.offset) {
+            self.message += &format!(" (before that, {doubt})");
+        }
+        self
+    }
+
     /// The error in `text`, which starts at `start`.
     pub fn into_error(self, start: Place, text: &[u8]) -> ReadError {
         let Place { line, column } = start.after(&text[..self.offset]);

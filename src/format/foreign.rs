@@ -24,7 +24,11 @@ pub(super) fn advice(text: &str) -> Option<String> {
     if matches!(words[..], ["DRA" | "DSA", "v2", ..]) {
         return Some(by_spot("an ltl2dstar automaton"));
     }
-    let advice = if starts_with_any(&["<?xml", "<Structure", "<structure"]) {
+    let advice = if head.starts_with("version https://git-lfs.") {
+        "this is a Git LFS pointer, and not the file that it stands for; `git lfs pull` fetches that"
+    } else if starts_with_any(&["<!DOCTYPE html", "<!doctype html", "<html"]) {
+        "this is a web page; if it shows an automaton, download the raw file"
+    } else if starts_with_any(&["<?xml", "<Structure", "<structure"]) {
         "this is XML, perhaps a GOAL file (.gff); export it from GOAL as HOA or BA"
     } else if starts_with_any(&["digraph ", "digraph{"]) {
         "this is a DOT drawing; ask the tool that made it for HOA"

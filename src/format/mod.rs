@@ -27,6 +27,7 @@ mod hoa;
 mod pgsolver;
 mod source;
 mod stream;
+mod verdict;
 
 pub use crate::picture::dot::to_dot;
 pub(crate) use ba::letter_names;
@@ -34,5 +35,5 @@ pub use ba::to_ba;
 pub use diagnostic::{ReadError, Warning};
 pub use hoa::{to_hoa, to_state_based_hoa};
 pub use pgsolver::to_pgsolver;
-pub use source::{Source, align};
+pub use source::{Outline, Source, align};
 pub use stream::{parse, read, read_from};

@@ -273,7 +273,8 @@ impl<R: Read> Stream<R> {
     fn conclude(&mut self, text: String, parsed: Parsed<Option<Content>>, doubts: Doubts) -> Step {
         let start = self.place;
         self.place = start.after(text.as_bytes());
-        let content = parsed.map_err(|fault| fault.into_error(start, text.as_bytes()))?;
+        let content =
+            parsed.map_err(|fault| fault.after(&doubts).into_error(start, text.as_bytes()))?;
         Ok(content.map(|content| Source {
             place: start.after(&text.as_bytes()[..content.start]),
             warnings: doubts.into_warnings(start, text.as_bytes()),

@@ -2,6 +2,7 @@
 
 #![cfg(all(unix, feature = "cli"))]
 
+mod alphabets;
 mod claims;
 mod commands;
 mod expected;

@@ -30,6 +30,8 @@ const MOST_DECOMPOSED_SETS: usize = 8;
 pub(super) struct Graph<'a> {
     pub states: usize,
     pub initial: u32,
+    /// Whether the initial state is a new one, which no edge enters.
+    pub has_fresh_start: bool,
     pub edges: Cow<'a, [Edge]>,
     pub marks: &'a Lists,
 }
@@ -51,6 +53,32 @@ trait Transducer {
     fn enter(&self, state: u32, budget: &mut Budget) -> u32;
     /// The priority and the next memory, or nothing if `edge` is on no cycle.
     fn step(&self, memory: u32, edge: u32, budget: &mut Budget) -> Option<(Priority, u32)>;
+}
+
+/// The marks themselves as priorities, if the condition is `Fin(0)` or `parity max even`.
+pub(super) fn as_written<'a>(graph: &'a Graph, condition: &Condition) -> Option<Parity<'a>> {
+    let sets = condition.as_max_even()?;
+    let priority = |marks| {
+        let highest = graph.marks.of(marks).iter().rfind(|&&set| set < sets);
+        highest
+            .map(|&set| if sets == 1 { 1 } else { set })
+            .or((sets == 1).then_some(0))
+    };
+    let priorities: Vec<_> = (0..graph.marks.len() as u32).map(priority).collect();
+    // An edge with no set would need a priority below 0, unless no run can return to it.
+    let is_fresh = |edge: &Edge| edge.from == graph.initial && graph.has_fresh_start;
+    let mut lasting = graph.edges.iter().filter(|edge| !is_fresh(edge));
+    if lasting.any(|edge| priorities[edge.marks as usize].is_none()) {
+        return None;
+    }
+    Some(Parity {
+        edges: Cow::Borrowed(&graph.edges),
+        priorities: priorities
+            .into_iter()
+            .map(|priority| priority.unwrap_or(1))
+            .collect(),
+        origins: Vec::new(),
+    })
 }
 
 pub(super) fn to_parity<'a>(

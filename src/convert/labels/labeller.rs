@@ -52,6 +52,20 @@ impl<'a> Labeller<'a> {
         }
     }
 
+    /// A labeller for the binary code of so many named `letters`.
+    pub(crate) fn binary(letters: usize) -> Self {
+        // The one letter more stands for the valuations that are left over.
+        let numbered = Alphabet::numbered(letters + 1);
+        Self {
+            propositions: numbered.propositions().into_owned().into(),
+            classes: numbered
+                .diagram()
+                .map(|diagram| Classes::new(Cow::Owned(diagram.into_owned()))),
+            labels: FxHashMap::default(),
+            aliases: Vec::new(),
+        }
+    }
+
     /// The distinct `letters` for a reader: their names, or a formula in Spot's syntax.
     pub fn display(&mut self, letters: &[Letter]) -> String {
         let Some(classes) = &mut self.classes else {
@@ -65,11 +79,6 @@ impl<'a> Labeller<'a> {
             .join(" | "),
             None => format!("({} of the letters)", letters.len()),
         }
-    }
-
-    /// Whether every valuation belongs to a letter. Names leave out those that are not one-hot.
-    pub(crate) fn covers_all_valuations(&self) -> bool {
-        self.classes.is_some()
     }
 
     /// The HOA label of some distinct `letters`. It may use [`Self::aliases`].

@@ -15,7 +15,7 @@ use crate::{LimitError, Resource};
 type Remainder = [u32; 2];
 
 /// The diagram of the classes, and the letters of each of `labels`, in order.
-pub(super) fn partition(labels: &[Function], bdds: Bdds) -> Result<(Diagram, Lists), LimitError> {
+pub(crate) fn partition(labels: &[Function], bdds: Bdds) -> Result<(Diagram, Lists), LimitError> {
     let mut cases = Cases {
         bdds,
         numbers: SliceNumbering::default(),

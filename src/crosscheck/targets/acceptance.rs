@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use histdet_reference::emerson_lei::{Acceptance, Atom};
+use histdet_reference::emerson_lei::{Acceptance, Atom, EmersonLei};
 use histdet_reference::{self as reference, Game};
 use itertools::Itertools;
 
-use super::sketch::{Edge, PROPOSITIONS, Sketch};
+use super::automata_text::read_back;
+use super::sketch::{Edge, Sketch, Syntax};
+use super::spelling;
 use super::trial::{Trial, found};
 use super::{Input, Target};
 use crate::crosscheck::bridge;
@@ -14,10 +16,10 @@ use crate::generate::Choices;
 use crate::picture::Witness;
 use crate::{Automaton, Error, Lasso, Letter, Options, Result, format};
 
-/// Automata with any labels and any Emerson–Lei condition, as the reader converts them, against
+/// Automata in every spelling of HOA and `.ba`, with any Emerson–Lei condition, as the reader converts them, against
 /// the reference's automata over all valuations.
 pub fn acceptance() -> Target {
-    let sample = |choices: &mut dyn Choices| (0..400).map(|_| choices.below(256) as u8).collect();
+    let sample = |choices: &mut dyn Choices| (0..500).map(|_| choices.below(256) as u8).collect();
     Target {
         name: "acceptance",
         input: Input::Bytes { sample, check },
@@ -29,36 +31,55 @@ pub fn acceptance() -> Target {
 type Check = fn(&Trial, &Sketch, &Automaton) -> Result<Option<String>>;
 
 fn check(trial: &Trial, bytes: &[u8]) {
-    let sketch = Sketch::new(&mut arbitrary::Unstructured::new(bytes));
-    let text = sketch.to_hoa();
+    let choices = &mut arbitrary::Unstructured::new(bytes);
+    let sketch = Sketch::new(choices);
+    let text = spelling::text(&sketch, choices);
     let checks: [(_, Check); 4] = [
         ("the letters", letters),
         ("the language", language),
         ("the number of priorities", priorities),
         ("the verdict after conversion", verdict),
     ];
+    let complain = |name: &str, what: String, converted| {
+        let mut witness = Witness::new(format!("A fault in {name}"), vec![converted]);
+        witness.picture.fact("what is wrong", what).note(&text);
+        found(witness)
+    };
     for (name, check) in checks {
         trial.check(name, || {
             let converted = format::parse(&text)
                 .map_err(|error| Error::Invalid(format!("{error} in\n{text}")))?;
-            let Some(what) = check(trial, &sketch, &converted)? else {
-                return Ok(());
-            };
-            let mut witness = Witness::new(format!("A fault in {name}"), vec![converted]);
-            witness.picture.fact("what is wrong", what).note(&text);
-            found(witness)
+            let what = check(trial, &sketch, &converted)?;
+            what.map_or(Ok(()), |what| complain(name, what, converted))
         });
     }
+    trial.check("the verdict on the text", || {
+        let (source, options) = (read_back(&text)?, Options::from(trial.limits.clone()));
+        let converted = source.to_automaton(&trial.limits)?;
+        let kept = source.clone().keeping_marks().to_automaton(&trial.limits)?;
+        let what = match source.check(&options)?.hd == crate::check(&converted, &options)?.hd {
+            true => {
+                language(trial, &sketch, &kept)?.map(|what| format!("with its own marks, {what}"))
+            }
+            false => Some("it differs from the verdict after conversion".into()),
+        };
+        what.map_or(Ok(()), |what| {
+            complain("the verdict on the text", what, converted)
+        })
+    });
 }
 
-fn letter_of(valuation: usize, converted: &Automaton) -> Result<Letter> {
-    let is_true = |name: &str| {
-        PROPOSITIONS
-            .iter()
-            .enumerate()
-            .any(|(bit, &p)| p == name && valuation >> bit & 1 == 1)
-    };
-    (converted.alphabet().letter_where(is_true)).ok_or(Error::Internal("a valuation has no letter"))
+fn meaning(sketch: &Sketch) -> Result<EmersonLei> {
+    let letters = sketch.valuations().into_iter().map(|v| sketch.holding(v));
+    sketch.to_reference(&letters.collect_vec())
+}
+
+fn letter_of(sketch: &Sketch, valuation: usize, converted: &Automaton) -> Result<Letter> {
+    let holding = sketch.holding(valuation);
+    (converted
+        .alphabet()
+        .letter_where(|name| holding.contains(&name)))
+    .ok_or(Error::Internal("a valuation has no letter"))
 }
 
 /// Valuations share a letter just if no label tells them apart, in the order of the least ones.
@@ -70,9 +91,23 @@ fn letters(_: &Trial, sketch: &Sketch, converted: &Automaton) -> Result<Option<S
             .map(|edge| edge.holds_in(valuation))
             .collect_vec()
     };
-    let classes = sketch.valuations().map(labels_in).unique().collect_vec();
+    if sketch.syntax != Syntax::Propositions {
+        let mut names = sketch.names.clone();
+        if sketch.syntax == Syntax::Ba {
+            names.sort_unstable();
+        }
+        let alphabet = converted.alphabet();
+        let is_wrong = *alphabet.propositions() != names || alphabet.size() != names.len();
+        return Ok(is_wrong.then(|| format!("the letters should be {names:?}")));
+    }
+    let classes = sketch
+        .valuations()
+        .into_iter()
+        .map(labels_in)
+        .unique()
+        .collect_vec();
     for valuation in sketch.valuations() {
-        let letter = letter_of(valuation, converted)?;
+        let letter = letter_of(sketch, valuation, converted)?;
         if classes.get(letter.index()) != Some(&labels_in(valuation)) {
             return Ok(Some(format!("valuation {valuation} has letter {letter}")));
         }
@@ -82,16 +117,20 @@ fn letters(_: &Trial, sketch: &Sketch, converted: &Automaton) -> Result<Option<S
 }
 
 fn language(trial: &Trial, sketch: &Sketch, converted: &Automaton) -> Result<Option<String>> {
-    let written = sketch.to_reference()?;
+    let (written, valuations) = (meaning(sketch)?, sketch.valuations());
     let choices = &mut trial.choices();
     for length in 0..12 {
         let mut part = |length| {
             (0..length)
-                .map(|_| choices.below(sketch.valuations().len()))
+                .map(|_| choices.below(valuations.len()))
                 .collect_vec()
         };
         let (prefix, cycle) = (part(length % 3), part(1 + length / 2));
-        let letters = |part: &[usize]| part.iter().map(|&v| letter_of(v, converted)).try_collect();
+        let letters = |part: &[usize]| {
+            part.iter()
+                .map(|&v| letter_of(sketch, valuations[v], converted))
+                .try_collect()
+        };
         let word = Lasso::new(letters(&prefix)?, letters(&cycle)?)?;
         let expected = written.accepts(&reference::Lasso { prefix, cycle }, trial.budget())?;
         if bridge::accepts(converted, &word)? != expected {
@@ -105,7 +144,7 @@ fn language(trial: &Trial, sketch: &Sketch, converted: &Automaton) -> Result<Opt
 }
 
 fn verdict(trial: &Trial, sketch: &Sketch, converted: &Automaton) -> Result<Option<String>> {
-    let parity = sketch.to_reference()?.to_parity(trial.budget())?;
+    let parity = meaning(sketch)?.to_parity(trial.budget())?;
     let expected = Game::Hd(&parity).winner(trial.budget())? == reference::Player::Eve;
     let is_hd = crate::check(converted, &Options::from(trial.limits.clone()))?.hd;
     Ok((is_hd != expected)
@@ -117,7 +156,7 @@ fn priorities(_: &Trial, sketch: &Sketch, converted: &Automaton) -> Result<Optio
     let possible = sketch
         .edges
         .iter()
-        .filter(|edge| edge.truth != 0)
+        .filter(|edge| sketch.valuations().iter().any(|&v| edge.holds_in(v)))
         .collect_vec();
     let reached = reach(sketch.initial.clone(), &possible);
     let edges = possible

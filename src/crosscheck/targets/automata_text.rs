@@ -6,13 +6,14 @@ use std::io::{self, Read};
 use itertools::Itertools;
 
 use super::sketch::Sketch;
+use super::spelling;
 use super::trial::Trial;
 use crate::format::{self, ReadError, Source};
 use crate::generate::Choices;
 use crate::{Automaton, Error, Lasso, Letter, Limits, Priority, Result, State};
 
 /// Pieces of both formats that changes of single bytes would take long to find.
-const PIECES: [&str; 24] = [
+const PIECES: [&str; 27] = [
     "--ABORT--",
     "--END--",
     "--BODY--",
@@ -37,12 +38,15 @@ const PIECES: [&str; 24] = [
     ",",
     "%",
     "[9]\n",
+    "histdet-letters: 1 one-hot ",
+    "controllable-AP: 0 ",
+    "% histdet-letters: 1 unused \"z\"\n",
 ];
 
 /// A few HOA automata or one in `.ba`, with up to two pieces put in between their tokens.
 pub(super) fn sample(choices: &mut dyn Choices) -> Vec<u8> {
     let mut text = (0..1 + choices.below(2))
-        .map(|_| Sketch::new(choices).to_hoa())
+        .map(|_| spelling::text(&Sketch::new(choices), choices))
         .join("");
     if choices.below(4) == 0 {
         let ba = format::parse(&text).map(|a| format::to_ba(&a, &Limits::default()));
@@ -52,6 +56,7 @@ pub(super) fn sample(choices: &mut dyn Choices) -> Vec<u8> {
         let gaps = text
             .match_indices([' ', '\n'])
             .map(|(at, _)| at + 1)
+            .chain([0])
             .collect_vec();
         text.insert_str(
             gaps[choices.below(gaps.len())],
@@ -124,7 +129,7 @@ fn badly_reported(error: &ReadError) -> Option<String> {
 }
 
 /// The one automaton of a text that the library wrote.
-fn read_back(text: &str) -> Result<Source> {
+pub(super) fn read_back(text: &str) -> Result<Source> {
     match format::read(text.as_bytes(), &Limits::default()).exactly_one() {
         Ok(Ok(source)) => Ok(source),
         Ok(Err(error)) => Err(Error::Invalid(format!("{error} in\n{text}"))),
@@ -197,7 +202,16 @@ fn state_based(trial: &Trial, source: &Source, automaton: &Automaton) -> Result<
     if !automaton.is_buchi() {
         return Ok(None);
     }
-    let ba = read_back(&format::to_ba(automaton, &limits)?)?.to_automaton(&limits)?;
+    let ba = match format::to_ba(automaton, &limits) {
+        // Only HOA can name a letter that `.ba` cannot hold.
+        Err(Error::Invalid(_)) if !source.is_ba() && source.has_named_letters() => return Ok(None),
+        text => read_back(&text?)?,
+    };
+    let (given, written) = format::align(source, &ba, &limits)?;
+    if !accept_alike(trial, &given, &written)? {
+        return Ok(Some("its `.ba` has another language"));
+    }
+    let ba = ba.to_automaton(&limits)?;
     let mut ba_arrows = arrows(&ba, |q| ba.state_name(q).into());
     // The spare accepting state of an automaton that has none.
     ba_arrows.retain(|(from, ..)| *from != format!("[{}]", after.state_count()));

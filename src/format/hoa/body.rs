@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use super::header::{self, Header};
 use super::lexer::Lexer;
 use crate::Resource;
-use crate::convert::written::Labels;
-use crate::convert::written::{Content, Edge, UNMARKED};
+use crate::convert::written::{Content, Edge, Labels, UNMARKED};
 use crate::format::diagnostic::{Doubts, Fault, Parsed};
 use crate::numbering::SliceNumbering;
 
@@ -69,6 +68,8 @@ pub(super) fn parse<'a>(
     }
     Ok(Content {
         start: body.header.start,
+        is_ba: false,
+        keeps_marks: false,
         name: body.header.name,
         states: body.is_listed.len(),
         initial,
@@ -129,11 +130,18 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
-    /// Labels the edges from `first` on with one valuation each.
+    /// Labels the edges from `first` on with one valuation or letter each.
     fn label_implicitly(&mut self, first: usize, at: usize) -> Parsed<()> {
         let formulas = &mut self.header.formulas;
         let (count, propositions) = (self.edges.len() - first, formulas.propositions.len());
-        if !count.is_power_of_two() || count.ilog2() as usize != propositions {
+        let is_explicit = self.header.has_explicit_letters;
+        if is_explicit && count != propositions {
+            let message = format!(
+                "a state without labels needs one edge for each of the {propositions} letters, and this one has {count}"
+            );
+            return Err(Fault::new(at, message));
+        }
+        if !is_explicit && (!count.is_power_of_two() || count.ilog2() as usize != propositions) {
             let message = format!(
                 "a state without labels needs one edge for each of the 2^{propositions} \
                  valuations, and this one has {count}"
@@ -141,9 +149,12 @@ impl<'a> Body<'a> {
             return Err(Fault::new(at, message));
         }
         for valuation in self.implicit_labels.len()..count {
-            self.lexer.spend(2 * propositions)?;
-            let is_true = |proposition| valuation >> proposition & 1 == 1;
-            self.implicit_labels.push(formulas.add_valuation(is_true));
+            self.lexer.spend(2 * count.ilog2() as usize)?;
+            self.implicit_labels.push(match is_explicit {
+                true => formulas.add_cube([(valuation as u32, true)]),
+                false => formulas
+                    .add_cube((0..propositions as u32).map(|p| (p, valuation >> p & 1 == 1))),
+            });
         }
         for (edge, &label) in self.edges[first..].iter_mut().zip(&self.implicit_labels) {
             edge.label = label;

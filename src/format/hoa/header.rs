@@ -5,10 +5,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::expression;
 use super::lexer::{Lexer, unescaped};
 use crate::Resource;
+use crate::convert::code::{self, Code};
 use crate::convert::condition::{Atom, Colour, Condition};
 use crate::convert::formulas::{Formulas, Term};
 use crate::format::diagnostic::{Doubts, Fault, Parsed, excerpt};
 use crate::format::foreign;
+
+/// The header that says how propositions spell named letters.
+pub(in crate::format) const LETTERS: &str = "histdet-letters";
 
 #[derive(Default)]
 pub(super) struct Header<'a> {
@@ -22,6 +26,8 @@ pub(super) struct Header<'a> {
     pub condition: Condition,
     /// The propositions and aliases; the body adds its labels.
     pub formulas: Formulas,
+    /// Whether it has `Alphabet:`, so that the propositions are letters.
+    pub has_explicit_letters: bool,
     aliases: FxHashMap<&'a str, u32>,
 }
 
@@ -34,6 +40,7 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, doubts: &mut Doubts) -> Parsed<He
     let mut seen = Vec::new();
     // An alias may come before `AP:`, so its propositions are checked at the end.
     let mut highest = None;
+    let (mut code, mut controllable) = (None, None);
     let end = loop {
         let at = lexer.offset()?;
         if lexer.eat_keyword("--BODY--")? {
@@ -42,7 +49,10 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, doubts: &mut Doubts) -> Parsed<He
         let Some(name) = lexer.header_name()? else {
             return Err(lexer.unexpected("a header or `--BODY--`"));
         };
-        if matches!(name, "States" | "AP" | "Acceptance" | "name") {
+        if matches!(
+            name,
+            "States" | "AP" | "Alphabet" | "Acceptance" | "name" | LETTERS
+        ) {
             if seen.contains(&name) {
                 return Err(Fault::new(at, format!("`{name}:` may occur only once")));
             }
@@ -60,7 +70,17 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, doubts: &mut Doubts) -> Parsed<He
                 header.initial.push((lexer.number("a state")?, at));
                 refuse_alternation(lexer)?;
             }
-            "AP" => header.propositions(lexer)?,
+            "AP" | "Alphabet" if seen.contains(&"AP") && seen.contains(&"Alphabet") => {
+                return Err(Fault::new(at, "`AP:` and `Alphabet:` exclude each other"));
+            }
+            "AP" => header.propositions(lexer, "AP:", "proposition")?,
+            "Alphabet" => {
+                header.propositions(lexer, "Alphabet:", "letter")?;
+                header.has_explicit_letters = true;
+                code = Some((Code::OneHot, at));
+            }
+            LETTERS => code = Some((letter_code(lexer)?, at)),
+            "controllable-AP" => controllable = Some((numbers(lexer)?, at)),
             "Alias" => highest = highest.max(header.alias(lexer)?),
             "Acceptance" => header.acceptance(lexer)?,
             "name" => match lexer.string()? {
@@ -82,7 +102,68 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, doubts: &mut Doubts) -> Parsed<He
         return Err(Fault::new(end, "the header has no `Acceptance:`"));
     }
     header.check_proposition(highest)?;
+    if let Some((code, at)) = code {
+        header.set_code(code, at)?;
+    }
+    if let Some((numbers, at)) = controllable
+        && !header.set_controllable(numbers)
+    {
+        doubts.add(
+            at,
+            "`controllable-AP:` is dropped, as it does not list numbers of propositions".into(),
+        );
+    }
     Ok(header)
+}
+
+/// The version of what follows [`LETTERS`].
+pub(super) fn letters_version(lexer: &mut Lexer) -> Parsed<()> {
+    let at = lexer.offset()?;
+    match lexer.count("a version")? {
+        1 => Ok(()),
+        version => {
+            let message = format!("version {version} of `{LETTERS}:` needs a later histdet");
+            Err(Fault::new(at, message))
+        }
+    }
+}
+
+fn letter_code(lexer: &mut Lexer) -> Parsed<Code> {
+    letters_version(lexer)?;
+    if lexer.eat_keyword("one-hot")? {
+        Ok(Code::OneHot)
+    } else if lexer.eat_keyword("binary")? {
+        Ok(Code::Binary(names(lexer, "letter")?))
+    } else {
+        Err(lexer.unexpected("`one-hot` or `binary`"))
+    }
+}
+
+/// Distinct names in double quotes, each of one `kind` of thing.
+pub(super) fn names(lexer: &mut Lexer, kind: &str) -> Parsed<Vec<String>> {
+    let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
+    while let Some(inside) = lexer.string()? {
+        lexer.spend(32)?;
+        let name = unescaped(&lexer.text[inside.clone()]);
+        if !seen.insert(name.clone()) {
+            let message = format!("the {kind} {} is declared twice", excerpt(&name));
+            return Err(Fault::new(inside.start - 1, message));
+        }
+        names.push(name);
+    }
+    Ok(names)
+}
+
+/// The values of a header, unless some are not numbers.
+pub(super) fn numbers(lexer: &mut Lexer) -> Parsed<Option<Vec<u64>>> {
+    let mut numbers = Vec::new();
+    while lexer.is_at_number()? {
+        lexer.spend(2)?;
+        numbers.push(lexer.count("a number")?);
+    }
+    let end = lexer.at;
+    skip_values(lexer)?;
+    Ok((lexer.at == end).then_some(numbers))
 }
 
 fn version(lexer: &mut Lexer) -> Parsed<()> {
@@ -136,31 +217,52 @@ pub(super) fn set(lexer: &mut Lexer, sets: u32, expected: &str) -> Parsed<u32> {
 }
 
 /// The highest proposition in a formula, and its offset.
-type Highest = Option<(u32, usize)>;
+pub(super) type Highest = Option<(u32, usize)>;
 
 impl<'a> Header<'a> {
-    fn propositions(&mut self, lexer: &mut Lexer) -> Parsed<()> {
-        let (at, count) = (lexer.offset()?, lexer.number("the number of propositions")?);
-        let names = &mut self.formulas.propositions;
-        let mut seen = FxHashSet::default();
-        while let Some(inside) = lexer.string()? {
-            lexer.spend(32)?;
-            let name = unescaped(&lexer.text[inside.clone()]);
-            if !seen.insert(name.clone()) {
-                let message = format!("the proposition {} is declared twice", excerpt(&name));
-                return Err(Fault::new(inside.start - 1, message));
-            }
-            names.push(name);
-        }
-        if names.len() != count as usize {
-            let named = names.len();
-            let message = format!("`AP:` announces {count} and names {named} in double quotes");
+    pub fn propositions(&mut self, lexer: &mut Lexer, header: &str, kind: &str) -> Parsed<()> {
+        let (at, count) = (
+            lexer.offset()?,
+            lexer.number(&format!("the number of {kind}s"))?,
+        );
+        self.formulas.propositions = names(lexer, kind)?;
+        let named = self.formulas.propositions.len();
+        if named != count as usize {
+            let message =
+                format!("`{header}` announces {count} and names {named} in double quotes");
             return Err(Fault::new(at, message));
         }
         Ok(())
     }
 
-    fn alias(&mut self, lexer: &mut Lexer<'a>) -> Parsed<Highest> {
+    fn set_code(&mut self, code: Code, at: usize) -> Parsed<()> {
+        let propositions = &self.formulas.propositions;
+        let letters = match &code {
+            Code::OneHot => propositions,
+            Code::Binary(letters) if *propositions == code::bit_names(letters) => letters,
+            Code::Binary(_) => {
+                let message =
+                    format!("`AP:` does not hold the bits of the letters that `{LETTERS}:` lists");
+                return Err(Fault::new(at, message));
+            }
+        };
+        if letters.is_empty() {
+            return Err(Fault::new(at, "an alphabet needs at least one letter"));
+        }
+        self.formulas.code = Some(code);
+        Ok(())
+    }
+
+    /// Takes `numbers` as the controllable propositions, if they are some.
+    pub fn set_controllable(&mut self, numbers: Option<Vec<u64>>) -> bool {
+        let count = self.formulas.propositions.len() as u64;
+        let proposition = |number| (number < count).then_some(number as u32);
+        self.formulas.controllable =
+            numbers.and_then(|all| all.into_iter().map(proposition).collect());
+        self.formulas.controllable.is_some()
+    }
+
+    pub fn alias(&mut self, lexer: &mut Lexer<'a>) -> Parsed<Highest> {
         let at = lexer.offset()?;
         let Some(name) = lexer.alias()? else {
             return Err(lexer.unexpected("a name such as `@a`"));
@@ -209,7 +311,10 @@ impl<'a> Header<'a> {
         let count = self.formulas.propositions.len();
         match highest {
             Some((number, at)) if number as usize >= count => {
-                let message = format!("there is no proposition {number}: `AP:` declares {count}");
+                let message = match self.has_explicit_letters {
+                    true => format!("there is no letter {number}: `Alphabet:` declares {count}"),
+                    false => format!("there is no proposition {number}: `AP:` declares {count}"),
+                };
                 Err(Fault::new(at, message))
             }
             _ => Ok(()),

@@ -3,6 +3,7 @@
 mod body;
 mod expression;
 mod header;
+pub(super) mod legend;
 mod lexer;
 mod split;
 mod write;

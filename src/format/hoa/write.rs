@@ -4,10 +4,12 @@ use std::fmt::{self, Write};
 
 use itertools::Itertools;
 
+use super::header::LETTERS;
 use crate::automaton::alphabet::quoted;
+use crate::convert::code::{self, MOST_ONE_HOT};
 use crate::convert::labels::{Labeller, bundles};
 use crate::convert::state_based::with_state_priorities;
-use crate::{Automaton, Limits, Priority, Result, Transition};
+use crate::{Alphabet, Automaton, Limits, Priority, Result, Transition};
 
 /// The automaton in HOA, with marks on its edges.
 ///
@@ -40,7 +42,12 @@ impl fmt::Display for Hoa<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let automaton = self.automaton;
         let acceptance = Acceptance::of(automaton);
-        let mut labeller = Labeller::new(automaton.alphabet());
+        let alphabet = automaton.alphabet();
+        let is_binary = alphabet.is_named() && alphabet.size() > MOST_ONE_HOT;
+        let mut labeller = match is_binary {
+            true => Labeller::binary(alphabet.size()),
+            false => Labeller::new(alphabet),
+        };
         // The body comes first, as its labels may need aliases.
         let body = self.body(&acceptance, &mut labeller)?;
 
@@ -50,21 +57,23 @@ impl fmt::Display for Hoa<'_> {
         }
         writeln!(out, "States: {}", automaton.state_count())?;
         writeln!(out, "Start: {}", automaton.initial())?;
-        let propositions = automaton.alphabet().propositions();
-        write!(out, "AP: {}", propositions.len())?;
-        for proposition in propositions.iter() {
-            write!(out, " {}", quoted(proposition))?;
+        let names = alphabet.propositions();
+        if is_binary {
+            write!(out, "{}", declarations(&code::bit_names(&names), alphabet))?;
+            writeln!(out, "{LETTERS}: 1 binary{}", strings(&*names))?;
+        } else {
+            write!(out, "{}", declarations(&names, alphabet))?;
+            if alphabet.is_named() {
+                writeln!(out, "{LETTERS}: 1 one-hot")?;
+            }
         }
-        writeln!(out, "\n{acceptance}")?;
+        writeln!(out, "{acceptance}")?;
         let properties = [
             ("trans-labels explicit-labels", true),
             ("state-acc", self.is_state_based),
             ("trans-acc", !self.is_state_based),
             ("colored", matches!(acceptance, Acceptance::Parity(_))),
-            (
-                "complete",
-                labeller.covers_all_valuations() && is_complete(automaton),
-            ),
+            ("complete", !alphabet.is_named() && is_complete(automaton)),
             ("deterministic", automaton.is_deterministic()),
         ];
         let holding = properties.iter().filter(|(_, holds)| *holds);
@@ -100,6 +109,24 @@ impl Hoa<'_> {
         }
         Ok(out)
     }
+}
+
+/// Each of `names` in double quotes, after a space.
+pub(super) fn strings<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
+    names
+        .into_iter()
+        .map(|name| format!(" {}", quoted(name)))
+        .join("")
+}
+
+/// The lines that declare `propositions`, and those of them that `alphabet` calls controllable.
+pub(super) fn declarations(propositions: &[String], alphabet: &Alphabet) -> String {
+    let mut lines = format!("AP: {}{}\n", propositions.len(), strings(propositions));
+    if let Some(controllable) = alphabet.controllable() {
+        let numbers = controllable.iter().map(|number| format!(" {number}"));
+        lines += &format!("controllable-AP:{}\n", numbers.format(""));
+    }
+    lines
 }
 
 fn is_complete(automaton: &Automaton) -> bool {

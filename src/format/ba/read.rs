@@ -1,24 +1,25 @@
-//! RABIT's `.ba` format: initial states, lines `letter,source->target`, then accepting states.
+//! Reads `.ba`.
 
-use std::fmt::Write;
 use std::ops::Range;
 
-use itertools::Itertools;
 use memchr::{memchr, memchr2_iter};
 use rustc_hash::FxHashMap;
 
-use super::diagnostic::{Doubts, Fault, Parsed, excerpt};
 use crate::convert::condition::Condition;
-use crate::convert::state_based::with_state_priorities;
-use crate::convert::written::Labels;
-use crate::convert::written::{Content, Edge, UNMARKED};
+use crate::convert::written::{Content, Edge, Labels, UNMARKED};
+use crate::format::diagnostic::{Doubts, Fault, Parsed, excerpt};
+use crate::format::hoa::legend::{self, Legend};
 use crate::graph::Lists;
-use crate::{Alphabet, Automaton, Error, Limits, Resource, Result};
+use crate::{Limits, Resource};
 
 const SHAPE: &str = "a `.ba` transition reads `letter,source->target`";
 
 /// The automaton in `text`; nothing if it is only blanks and comments.
-pub(super) fn parse(text: &str, limits: &Limits, doubts: &mut Doubts) -> Parsed<Option<Content>> {
+pub(in crate::format) fn parse(
+    text: &str,
+    limits: &Limits,
+    doubts: &mut Doubts,
+) -> Parsed<Option<Content>> {
     let mut reader = Reader {
         text,
         limits,
@@ -27,6 +28,7 @@ pub(super) fn parse(text: &str, limits: &Limits, doubts: &mut Doubts) -> Parsed<
         edges: Vec::new(),
         initial: Vec::new(),
         accepting: Vec::new(),
+        legend: None,
     };
     let mut start = 0;
     for end in memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]) {
@@ -44,6 +46,8 @@ struct Reader<'a> {
     edges: Vec<Edge>,
     initial: Vec<u32>,
     accepting: Vec<u32>,
+    /// Where the legend starts.
+    legend: Option<usize>,
 }
 
 /// Numbers names in the order in which they first occur.
@@ -78,11 +82,21 @@ fn is_bracketed(name: &str) -> bool {
     name.starts_with('[') && name.ends_with(']')
 }
 
+/// Whether a line is a state even where no transition shows that the text is `.ba`: `[init]`, `0`
+/// or `q0`, but no stray word or formula.
+fn is_usual_state(name: &str) -> bool {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    is_bracketed(name) || stem != name && matches!(stem, "" | "q" | "s" | "Q" | "S" | "q_" | "s_")
+}
+
 impl Reader<'_> {
     fn line(&mut self, span: Range<usize>) -> Parsed<()> {
         let (text, Range { start, end }) = (self.text, span.clone());
         let line = &text.as_bytes()[span.clone()];
         if line.is_empty() || line[0] == b'%' {
+            if self.legend.is_none() && legend::starts_at(&text[span]) {
+                self.legend = Some(start);
+            }
             return Ok(());
         }
         let Some(middle) = arrow(line) else {
@@ -134,7 +148,7 @@ impl Reader<'_> {
         if let Some(&number) = names.numbers.get(name) {
             return Ok(number);
         }
-        check_name(name, span.start, role)?;
+        check_name(name, span.start, kind, role)?;
         let number = names.spans.len() as u32;
         (self.limits.check(kind, u64::from(number) + 1))
             .map_err(|limit| Fault::limit(span.start, limit))?;
@@ -144,7 +158,7 @@ impl Reader<'_> {
     }
 
     fn finish(mut self, doubts: &mut Doubts) -> Parsed<Option<Content>> {
-        let (text, spans) = (self.text, self.states.spans);
+        let (text, spans) = (self.text, std::mem::take(&mut self.states.spans));
         if spans.is_empty() {
             return Ok(None);
         }
@@ -152,7 +166,7 @@ impl Reader<'_> {
             if self.initial.is_empty() {
                 self.initial.push(first.from);
             }
-        } else if spans.iter().all(|span| is_bracketed(&text[span.clone()])) {
+        } else if spans.iter().all(|span| is_usual_state(&text[span.clone()])) {
             self.accepting = self.initial.split_off(1);
         } else {
             let message = format!("not an automaton: HOA starts with `HOA: v1`, and {SHAPE}");
@@ -170,91 +184,86 @@ impl Reader<'_> {
         if let Some(state) = is_used.iter().position(|&is_used| !is_used) {
             let span = spans[state].clone();
             let name = excerpt(&text[span.clone()]);
+            let mut words = text[span.clone()].split_whitespace();
+            if words.all(|word| self.states.numbers.contains_key(word))
+                && text[span.clone()].contains([' ', '\t'])
+            {
+                let message = format!("the state {name} is several names: each needs its line");
+                return Err(Fault::new(span.start, message));
+            }
             doubts.add(span.start, format!("the state {name} is in no transition"));
         }
-        let letters = self.letters.spans.into_iter();
+        let labels = self.labels()?;
         Ok(Some(Content {
             start: 0,
+            is_ba: true,
+            keeps_marks: false,
             name: None,
             states: spans.len(),
             initial: self.initial,
             state_names: (0..).zip(spans).collect(),
-            labels: Labels::Names(letters.map(|span| text[span].into()).collect()),
+            labels,
             edges: self.edges,
             marks: Lists::grouped(2, [(1, 0)].into_iter()),
             is_state_based: true,
             condition: Condition::buchi(),
         }))
     }
+
+    /// The letters, or what the legend says that they stand for.
+    fn labels(&mut self) -> Parsed<Labels> {
+        let (text, letters) = (self.text, &self.letters);
+        let names = letters
+            .spans
+            .iter()
+            .map(|span| text[span.clone()].to_owned());
+        let legend = self
+            .legend
+            .map(|start| legend::parse(text, start, self.limits));
+        Ok(match legend.transpose()? {
+            None => Labels::Names(names.collect()),
+            Some(Legend::Unused(mut unused)) => {
+                unused.retain(|name| !letters.numbers.contains_key(name.as_str()));
+                Labels::Names(names.chain(unused).collect())
+            }
+            Some(Legend::Labels(formulas, known)) => {
+                let label = |span: &Range<usize>| {
+                    let name = &text[span.clone()];
+                    known.get(name).copied().ok_or_else(|| {
+                        let message = format!(
+                            "the legend in this file's comments lacks the letter {}",
+                            excerpt(name)
+                        );
+                        Fault::new(span.start, message)
+                    })
+                };
+                let labels = letters
+                    .spans
+                    .iter()
+                    .map(label)
+                    .collect::<Parsed<Vec<_>>>()?;
+                (self.edges.iter_mut()).for_each(|edge| edge.label = labels[edge.label as usize]);
+                Labels::Formulas(formulas)
+            }
+        })
+    }
 }
 
 /// Refuses what is more likely a damaged line than a name.
-fn check_name(name: &str, at: usize, role: &str) -> Parsed<()> {
+fn check_name(name: &str, at: usize, kind: Resource, role: &str) -> Parsed<()> {
     let shown = || excerpt(name);
     let message = if name.is_empty() {
         format!("the {role} is missing: {SHAPE}")
     } else if name.contains(|c: char| c.is_control() && c != '\t') {
         format!("not an automaton: {} has control characters", shown())
+    } else if kind == Resource::Letters {
+        return Ok(());
     } else if name.matches('[').count() != name.matches(']').count() {
         format!("the brackets of the {role} {} do not match", shown())
     } else if name.contains(',') && !is_bracketed(name) || name.contains("],") {
         format!("the {role} {} has a comma: {SHAPE}", shown())
-    } else if name.contains("] ") || name.contains("]\t") {
-        format!(
-            "the {role} {} is several names: each needs its line",
-            shown()
-        )
     } else {
         return Ok(());
     };
     Err(Fault::new(at, message))
-}
-
-/// A Büchi automaton in RABIT's `.ba` format; states are split where marks are on transitions.
-///
-/// Letters that came from a `.ba` file keep their names. Any other is named by a conjunction that
-/// [describes](Alphabet::describe) it, or by its number if the format cannot hold that.
-pub fn to_ba(automaton: &Automaton, limits: &Limits) -> Result<String> {
-    if !automaton.is_buchi() {
-        return Err(Error::NotBuchi);
-    }
-    let automaton = with_state_priorities(automaton, limits)?;
-    let letters = letter_names(automaton.alphabet());
-    let mut out = format!("[{}]\n", automaton.initial());
-    // Writing to a string cannot fail.
-    for t in automaton.transitions() {
-        let _ = writeln!(
-            out,
-            "{},[{}]->[{}]",
-            letters[t.letter.index()],
-            t.from,
-            t.to
-        );
-    }
-    let accepting = automaton.transitions().iter().filter(|t| t.is_accepting());
-    let accepting = accepting.map(|t| t.from).dedup().collect_vec();
-    for state in &accepting {
-        let _ = writeln!(out, "[{state}]");
-    }
-    if accepting.is_empty() {
-        // To list no accepting state would make all of them accepting.
-        let (letter, spare) = (&letters[0], automaton.state_count());
-        let _ = writeln!(out, "{letter},[{spare}]->[{spare}]\n[{spare}]");
-    }
-    Ok(out)
-}
-
-/// The names under which [`to_ba`] writes the letters.
-pub(crate) fn letter_names(alphabet: &Alphabet) -> Vec<String> {
-    if alphabet.diagram().is_none() {
-        return alphabet.propositions().into_owned();
-    }
-    let is_plain =
-        |name: &String| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    let can_describe = alphabet.propositions().iter().all(is_plain);
-    let name = |letter| match can_describe {
-        true => alphabet.describe(letter).replace([' ', '"'], ""),
-        false => format!("l{letter}"),
-    };
-    alphabet.letters().map(name).collect()
 }
