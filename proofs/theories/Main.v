@@ -10,6 +10,9 @@ From HistDet Require Import JokerCounterexample Reachability Examples.
 From HistDet.Determinise Require Progress Languages Residuals Deterministic Ranks Reduction.
 From HistDet.Determinise Require Termination Restriction OneToken Joker SprintDeterminism Example.
 From HistDet.Determinise Require Import Sprint Product Procedure PruningGap.
+From HistDet Require ManyTokens.
+From HistDet.Definitions Require Import Universal.
+From HistDet.Universal Require Counting Safety Sink Escape Horizon Instances.
 From HistDet.Certificate Require Index Tables Emptiness Measure Ranking Resolver Adam Eve Samples.
 From HistDet.Certificate Require Import Listing Checker.
 
@@ -125,6 +128,51 @@ Section Theorems.
   Proof. apply hd_buchi_determinises. Qed.
 End Theorems.
 
+(** ** Many tokens, and the reduction to universal automata *)
+
+Section Universality.
+  Context {L Q : Type} (A : automaton L Q).
+
+  Theorem two_tokens_iff_many k : 2 <= k -> wins_token_game 2 A <-> wins_token_game k A.
+  Proof. apply ManyTokens.two_tokens_iff_many. Qed.
+
+  Theorem hd_iff_simulates_safety :
+    determined_with_finite_memory A ->
+    history_deterministic A <->
+    forall X (D : automaton L X),
+      finite X -> deterministic D -> safety D -> included D A -> simulates A D.
+  Proof. apply Safety.hd_iff_simulates_safety. Qed.
+
+  Theorem universal_reduction :
+    finite Q -> adam_wins_with_finite_memory A ->
+    exists X (U : automaton L X),
+      finite X /\ universal U /\ ~ history_deterministic U
+      /\ (forall k, wins_token_game k A -> wins_token_game k U)
+      /\ (buchi A -> buchi U)
+      /\ (semantically_deterministic A -> semantically_deterministic U).
+  Proof. apply Escape.universal_reduction. Qed.
+
+  Theorem universal_suffices_for_tokens k :
+    finite Q -> determined_with_finite_memory A ->
+    (forall X (U : automaton L X),
+       finite X -> universal U -> wins_token_game k U -> history_deterministic U) ->
+    wins_token_game k A -> history_deterministic A.
+  Proof. intros ? ?. now apply Escape.universal_suffices_for_tokens. Qed.
+
+  Theorem universal_suffices_for_sd_buchi :
+    finite Q -> determined_with_finite_memory A ->
+    (forall X (U : automaton L X),
+       finite X -> buchi U -> semantically_deterministic U -> universal U ->
+       wins_token_game 1 U -> history_deterministic U) ->
+    buchi A -> semantically_deterministic A -> wins_token_game 1 A -> history_deterministic A.
+  Proof. apply Escape.universal_suffices_for_sd_buchi. Qed.
+
+  Theorem universal_delay_hd n :
+    buchi A -> at_most n Q -> semantically_deterministic A -> universal A ->
+    history_deterministic (delayed (Nat.pow 2 n) A).
+  Proof. intros ?. now apply Horizon.universal_delay_hd. Qed.
+End Universality.
+
 (** ** Certificates *)
 
 Theorem certificate_sound input c :
@@ -188,6 +236,32 @@ Proof.
   repeat apply conj; [apply clique_complete|apply clique_buchi
     |exact Guess.is_semantically_deterministic|exact Guess.not_hd|exact Guess.loses_step_ahead
     |exact Guess.loses_joker|exact Guess.loses_tokens_and_lookahead].
+Qed.
+
+Example adam_example :
+  let A := persistence in
+  buchi A /\ ~ universal A /\ wins_token_game 1 A /\ adam_wins_with_finite_memory A.
+Proof.
+  simpl. auto using Instances.persistence_buchi, Instances.persistence_not_universal,
+    Instances.persistence_one_token, Instances.persistence_adam_wins.
+Qed.
+
+(** The automaton of [not_hd_example] again. *)
+Example universal_example :
+  let A := Guess.A in at_most 2 bool /\ universal A /\ adam_wins_with_finite_memory A.
+Proof.
+  exact (conj Instances.two_booleans (conj (Guess.universal true) Instances.guess_adam_wins)).
+Qed.
+
+(** Over one letter, the hypothesis about all universal automata is met too. *)
+Example one_letter_example :
+  let A := free_choice in
+  buchi A /\ semantically_deterministic A /\ ~ deterministic A /\ determined_with_finite_memory A
+  /\ (forall k, wins_token_game k A) /\ forall X (U : automaton unit X), history_deterministic U.
+Proof.
+  unfold determined_with_finite_memory. repeat simple apply conj;
+    auto using Instances.free_choice_buchi, Instances.free_choice_sd,
+    Instances.free_choice_nondeterministic, Instances.one_letter_hd, Simulation.hd_wins_token_game.
 Qed.
 
 Example product_example :
