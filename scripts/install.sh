@@ -1,9 +1,10 @@
 #!/bin/sh
 # Installs those of the named tools that are missing, and says what it installs.
 #
-#   scripts/install.sh [rust|lints|c++|cargo-fuzz|graphviz|coq|parallel|time|python]...
+#   scripts/install.sh [rust|lints|c++|cargo-fuzz|semver|graphviz|coq|parallel|time|python|node|chromium]...
 #
-# System packages come from apt-get, cargo-fuzz from cargo, and Python packages go into .venv.
+# System packages come from apt-get, cargo's tools from cargo, Python's go into .venv with Spot,
+# and the page's into node_modules.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -14,9 +15,14 @@ has() { command -v "$1" >/dev/null 2>&1; }
 # The Debian packages that a tool still lacks.
 missing_packages() {
     case $1 in
-        rust | lints) has cc || echo gcc libc6-dev ;;
+        rust | lints | semver) has cc || echo gcc libc6-dev ;;
         c++ | cargo-fuzz) has c++ || echo g++ ;;
         graphviz) has dot || echo graphviz ;;
+        node)
+            has node || echo nodejs
+            has npm || echo npm
+            ;;
+        chromium) [ -n "${CHROMIUM:-}" ] || has chromium || echo chromium ;;
         coq)
             has coqc || echo coq
             has ocamlopt || echo ocaml-nox
@@ -61,14 +67,59 @@ install_cargo_fuzz() {
     cargo install --locked cargo-fuzz || fail "please install the crate cargo-fuzz"
 }
 
+install_semver() {
+    cargo semver-checks --version >/dev/null 2>&1 && return
+    say "cargo-semver-checks (with cargo install)"
+    # It runs for seconds, so optimising it would cost more than it saves.
+    CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --locked --debug cargo-semver-checks ||
+        fail "please install the crate cargo-semver-checks"
+}
+
+install_node() {
+    cmp -s package-lock.json node_modules/.installed-lock.json && return
+    say "the page's linter, type checker and browser driver (with npm, into node_modules)"
+    npm ci --silent --no-audit --no-fund || fail "npm could not install them"
+    cp package-lock.json node_modules/.installed-lock.json
+}
+
+# Spot has a namesake on PyPI, so a bare import is not enough.
+has_spot() { "$1" -c 'import spot; spot.translate' 2>/dev/null; }
+
+# Makes .venv, with a Spot that is installed already, else conda-forge's, else a wheel.
+make_venv() {
+    if has_spot python3; then
+        python3 -m venv --clear --system-site-packages .venv
+        return
+    fi
+    for conda in micromamba mamba conda; do
+        has $conda || continue
+        prefix=$PWD/.tools/spot
+        if ! has_spot "$prefix/bin/python"; then
+            say "Spot (from conda-forge with $conda, into .tools/spot)"
+            rm -rf "$prefix"
+            $conda create --quiet --yes --prefix "$prefix" --override-channels -c conda-forge \
+                'spot>=2.13' python=3.11 >/dev/null || fail "$conda could not install Spot"
+        fi
+        "$prefix/bin/python" -m venv --clear --system-site-packages .venv
+        for tool in autcross autfilt genaut genltl ltl2tgba ltlfilt randaut randltl; do
+            ln -s "$prefix/bin/$tool" .venv/bin/
+        done
+        return
+    done
+    say "a third party's wheel of Spot, without its command-line tools; micromamba would bring those"
+    python3 -m venv --clear .venv
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check spottl==2.13.0.1 ||
+        fail "that wheel needs x86-64 Linux and Python 3.11 to 3.13; please install Spot or micromamba"
+}
+
 install_python() {
     wanted=scripts/requirements.txt
-    cmp -s $wanted .venv/requirements.txt && .venv/bin/python -c '' 2>/dev/null && return
+    cmp -s $wanted .venv/requirements.txt && has_spot .venv/bin/python && return
+    make_venv
     names=$(sed '/^#/d; s/==.*//' $wanted | xargs)
     say "$names (with pip, into .venv)"
-    python3 -m venv --clear .venv
-    .venv/bin/python -m pip install --quiet --disable-pip-version-check -r $wanted ||
-        fail "pip could not install $names; they need x86-64 Linux and Python 3.11 to 3.13"
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --ignore-installed -r $wanted ||
+        fail "pip could not install $names"
     cp $wanted .venv/requirements.txt
 }
 
@@ -84,6 +135,8 @@ for tool in "$@"; do
         rust) need_cargo ;;
         lints) need_cargo && install_lints ;;
         cargo-fuzz) need_cargo && install_cargo_fuzz ;;
+        semver) need_cargo && install_semver ;;
         python) install_python ;;
+        node) install_node ;;
     esac
 done

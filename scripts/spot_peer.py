@@ -62,6 +62,8 @@ def ba_to_hoa(text: str, letters: dict[str, int]) -> str:
         return states.setdefault(name.strip().strip("[]"), len(states))
 
     for line in filter(str.strip, text.splitlines()):
+        if line.startswith("%"):
+            continue
         if edge := re.fullmatch(r"([^,]*),(.*)->(.*)", line):
             edges.append((state(edge[2]), edge[1].strip(), state(edge[3])))
         elif edges:

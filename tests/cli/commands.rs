@@ -267,7 +267,7 @@ fn a_strategy_reads_as_text_and_an_arena_as_pgsolver() {
 }
 
 #[test]
-fn comparisons_come_with_a_word_or_admit_that_nothing_is_decided() {
+fn comparisons_are_decided_and_a_no_comes_with_a_word() {
     let scratch = automata();
     let answer = |command: &str, status| {
         let row = &scratch
@@ -284,8 +284,7 @@ fn comparisons_come_with_a_word_or_admit_that_nothing_is_decided() {
         json!([false, "second"])
     );
     assert_eq!(answer("equivalent all guess-first", 0), json!([true, null]));
-    assert_eq!(answer("included all guess", 3), json!([null, null]));
-    scratch.histdet("included all guess").prints("undecided");
+    assert_eq!(answer("included all guess", 0), json!([true, null]));
     scratch
         .histdet("included all often")
         .prints("only the first accepts ")
@@ -324,7 +323,7 @@ fn constructions_have_the_properties_that_the_paper_gives_them() {
     then("reachability always", "info built").prints("3 states, 3 letters");
     then("universal eventually", "check built").exits(1);
     scratch.histdet("included built all").exits(0);
-    assert_ne!(scratch.histdet("included all built").status, 1);
+    scratch.histdet("included all built").exits(0);
     scratch
         .histdet("construct universal often")
         .exits(1)

@@ -1,9 +1,23 @@
 import json
+import os
+import shutil
 import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
 from expected import ROOT
+
+# Where install.sh links Spot's command-line tools.
+os.environ["PATH"] += os.pathsep + str(Path(sys.executable).parent)
+
+
+@pytest.fixture(scope="session")
+def spot_tools():
+    """For tests that run Spot's programs, which its wheel lacks."""
+    if not shutil.which("autfilt"):
+        pytest.skip("Spot's command-line tools are not installed")
 
 
 @pytest.fixture(scope="session")

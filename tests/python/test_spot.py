@@ -129,27 +129,3 @@ def test_spot_solves_arenas_to_the_same_winner(game, answers, tmp_path):
         assert eve_wins(arena) == (answer["winner"] == "eve"), automata
         winners[answer["winner"]] += 1
     assert min(winners["eve"], winners["adam"]) >= 3, winners
-
-
-@pytest.mark.parametrize("command", ["included", "equivalent"])
-def test_spot_agrees_on_languages(command, answers, tmp_path):
-    rng, outcomes = random.Random(command), Counter()
-    conditions = list(CONDITIONS.values())
-    paths = [tmp_path / "first.hoa", tmp_path / "second.hoa"]
-    for path in paths:
-        path.write_text("".join(random_automaton(rng, rng.choice(conditions)) for _ in range(1000)))
-    rows = answers(command, *paths, statuses=(1, 3))
-    for row, first, second in zip(rows, *map(spot_peer.read, paths), strict=True):
-        assert "error" not in row
-        outcomes[row["holds"]] += 1
-        if row["holds"] is None:
-            simulating = [second] if command == "included" else [first, second]
-            assert not all(map(spot_peer.is_history_deterministic, simulating)), row
-            continue
-        holds = spot.contains(second, first)
-        assert row["holds"] == (holds and (command == "included" or spot.contains(first, second)))
-        if not row["holds"]:
-            word = spot.parse_word(row["word"]).as_automaton()
-            accepted = {"first": first.intersects(word), "second": second.intersects(word)}
-            assert [side for side in accepted if accepted[side]] == [row["accepted_by"]], row
-    assert min(outcomes[True], outcomes[False]) >= 20, outcomes

@@ -1,0 +1,5 @@
+//! Every method of inclusion, against the reference.
+
+#![no_main]
+
+histdet_fuzz::target!(inclusion);
