@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use histdet_reference::language::{accepts, are_equivalent};
 use histdet_reference::minimal::{self, Kind};
-use histdet_reference::{Automaton, Budget, Game, Player};
+use histdet_reference::{Automaton, Budget, Game, Player, Transition};
 use itertools::{Itertools, iproduct};
 
 use crate::examples::*;
@@ -80,7 +80,12 @@ fn the_smallest_hd_automaton_is_that_of_an_enumeration() {
     let is_hd = |a: &Automaton| Game::Hd(a).winner(BUDGET) == Ok(Player::Eve);
     let expected = first_among(up_to_two_states(0..=1), is_hd);
     let mut sizes = Vec::new();
-    for a in &[random(300, 3, 0..=1), random(50, 2, 1..=2)].concat() {
+    // These may reject and go anywhere, so a guess among safe transitions can save states.
+    let forgiving = random(60, 3, 0..=0).into_iter().map(|safe| {
+        let anywhere = iproduct!(0..3, 0..2, [1], 0..3).map(Transition::from);
+        Automaton::new(3, 2, 0, anywhere.chain(safe.transitions().iter().copied())).unwrap()
+    });
+    for a in &[random(200, 3, 0..=1), random(50, 2, 1..=2), forgiving.collect()].concat() {
         let smallest = minimal::smaller_hd(a, 3, BUDGET).unwrap();
         if let Some(smallest) = &smallest {
             assert!(smallest.is_cobuchi() && is_hd(smallest), "{a:?}");
@@ -122,7 +127,8 @@ fn isomorphic_automata_differ_by_a_permutation() {
         let permutations = (0..a.states()).permutations(a.states());
         let copies = permutations.map(|names| renamed(a, &names)).collect_vec();
         let moved = (0..a.states()).map(|state| a.with_initial(state).unwrap());
-        for b in automata.iter().chain(&copies).cloned().chain(moved) {
+        let pruned = a.transitions().iter().map(|dropped| a.filter(|t| t != dropped));
+        for b in automata.iter().chain(&copies).cloned().chain(moved).chain(pruned) {
             let expected = copies.contains(&b.reachable_part());
             assert_eq!(
                 minimal::are_isomorphic(a, &b, BUDGET),
