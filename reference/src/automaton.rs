@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::Hash;
 
+use crate::Priority;
 use crate::error::{Budget, Meter, Result, require};
 use crate::graph::{Edge, Graph, explore, group_starts};
 
@@ -11,8 +12,6 @@ use crate::graph::{Edge, Graph, explore, group_starts};
 pub type State = usize;
 /// A letter, counted from 0.
 pub type Letter = usize;
-/// A priority. A run accepts if the highest that it sees infinitely often is even.
-pub type Priority = usize;
 
 /// Where a token falls when it has no transition. It stays there, with priority [`REJECTING`].
 pub(crate) const SINK: State = State::MAX;

@@ -37,13 +37,14 @@ pub mod language;
 pub mod minimal;
 pub mod oracle;
 pub mod parity;
+mod priority;
 pub mod property;
 pub mod pruning;
 mod safra;
 pub mod sprint;
 
-pub use automaton::{Automaton, Letter, Priority, State, Transition};
+pub use automaton::{Automaton, Letter, State, Transition};
 pub use error::{Budget, Error, Result};
 pub use game::{Action, Answer, Game, Strategy};
 pub use language::Lasso;
-pub use parity::Player;
+pub use priority::{Player, Priority};

@@ -15,51 +15,16 @@
 //! # Ok::<(), histdet_reference::Error>(())
 //! ```
 
-use std::fmt;
-
 use crate::Priority;
 use crate::error::{Budget, Meter, Result, require};
 use crate::graph::{Demand, Edge, Graph, Incoming};
+pub use crate::priority::Player;
 
 /// A vertex of an arena, counted from 0.
 pub type Vertex = usize;
 
 /// The solver recurses once for each change of parity among the priorities; this many frames fit any thread's stack.
 const DEEPEST: usize = 500;
-
-/// One of the two players.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Player {
-    /// She resolves nondeterminism, and likes even priorities.
-    Eve,
-    /// He picks the letters, and likes odd priorities.
-    Adam,
-}
-
-impl Player {
-    /// The other player.
-    pub fn opponent(self) -> Self {
-        match self {
-            Self::Eve => Self::Adam,
-            Self::Adam => Self::Eve,
-        }
-    }
-
-    /// Who wins a play in which `priority` is the highest seen infinitely often.
-    pub fn favoured_by(priority: Priority) -> Self {
-        if priority.is_multiple_of(2) {
-            Self::Eve
-        } else {
-            Self::Adam
-        }
-    }
-}
-
-impl fmt::Display for Player {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
 
 /// A parity game in which every vertex has an edge.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -85,7 +85,13 @@ fn the_smallest_hd_automaton_is_that_of_an_enumeration() {
         let anywhere = iproduct!(0..3, 0..2, [1], 0..3).map(Transition::from);
         Automaton::new(3, 2, 0, anywhere.chain(safe.transitions().iter().copied())).unwrap()
     });
-    for a in &[random(200, 3, 0..=1), random(50, 2, 1..=2), forgiving.collect()].concat() {
+    for a in &[
+        random(200, 3, 0..=1),
+        random(50, 2, 1..=2),
+        forgiving.collect(),
+    ]
+    .concat()
+    {
         let smallest = minimal::smaller_hd(a, 3, BUDGET).unwrap();
         if let Some(smallest) = &smallest {
             assert!(smallest.is_cobuchi() && is_hd(smallest), "{a:?}");
@@ -127,8 +133,17 @@ fn isomorphic_automata_differ_by_a_permutation() {
         let permutations = (0..a.states()).permutations(a.states());
         let copies = permutations.map(|names| renamed(a, &names)).collect_vec();
         let moved = (0..a.states()).map(|state| a.with_initial(state).unwrap());
-        let pruned = a.transitions().iter().map(|dropped| a.filter(|t| t != dropped));
-        for b in automata.iter().chain(&copies).cloned().chain(moved).chain(pruned) {
+        let pruned = a
+            .transitions()
+            .iter()
+            .map(|dropped| a.filter(|t| t != dropped));
+        for b in automata
+            .iter()
+            .chain(&copies)
+            .cloned()
+            .chain(moved)
+            .chain(pruned)
+        {
             let expected = copies.contains(&b.reachable_part());
             assert_eq!(
                 minimal::are_isomorphic(a, &b, BUDGET),
