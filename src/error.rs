@@ -27,4 +27,10 @@ pub enum Error {
     /// One of the solver's own checks failed.
     #[error("internal error, please report it with the input: {0}")]
     Internal(&'static str),
+    /// The operation is defined on co-Büchi automata only.
+    #[error("the acceptance condition does not reduce to co-Büchi")]
+    NotCoBuchi,
+    /// The operation is defined on the languages of deterministic Büchi and co-Büchi automata only.
+    #[error("no deterministic Büchi or co-Büchi automaton has this language")]
+    NotBuchiOrCoBuchi,
 }

@@ -24,6 +24,7 @@
 //! | build an automaton in code | [`Builder`] |
 //! | decide history-determinism | [`check`] |
 //! | determinise, or get a resolver | [`mod@determinise`] |
+//! | minimise, or find the smallest deterministic automaton | [`minimise`] |
 //! | play one of the paper's games | [`game`] |
 //! | compare languages | [`language`] |
 //! | solve a parity game | [`solve`] |
@@ -52,9 +53,11 @@ pub mod generate;
 mod graph;
 pub mod language;
 mod limits;
+pub mod minimise;
 mod numbering;
 mod options;
 pub mod picture;
+mod skeleton;
 pub mod solve;
 mod text;
 

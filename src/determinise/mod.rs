@@ -1,4 +1,4 @@
-//! Determinises history-deterministic Büchi automata in polynomial time.
+//! Determinises history-deterministic automata: Büchi ones in polynomial time.
 //!
 //! The paper's three steps: keep a good subautomaton, reduce ranks until it has a sprint
 //! self-simulation, and take the product of each state with a partner that it sprint simulates.
@@ -10,7 +10,8 @@
 //! | [`resolver`] | a deterministic automaton that picks the input's own transitions |
 //! | [`trace`] | each round of rank reduction |
 //!
-//! All fail with [`Error::NotBuchi`] or [`Error::NotHistoryDeterministic`] on other input.
+//! All fail with [`Error::NotHistoryDeterministic`] on an automaton that is not. Only
+//! [`determinise`] takes any priorities: the others fail with [`Error::NotBuchi`].
 //!
 //! ```
 //! use histdet::{Options, determinise, format};
@@ -26,6 +27,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod beyond;
 mod partners;
 mod product;
 mod resolver;
@@ -35,22 +37,50 @@ mod weak;
 
 pub use resolver::Resolver;
 pub use rounds::Round;
+pub(crate) use shrink::shrink;
 
+use crate::automaton::SINK;
 use crate::game::buchi::{self, Simplified};
-use crate::{Automaton, Error, Options, Result, Shortcut};
-use partners::Preference;
+use crate::{Automaton, Error, Options, Result, Shortcut, State};
+use partners::{Partners, Preference};
 
-/// An equivalent deterministic Büchi automaton, with the input's name and alphabet.
+/// An equivalent deterministic automaton, with the input's name and alphabet.
 ///
-/// It has at most n² states for an input with n, and at most n if the input is deterministic. It is
-/// minimal if the language is weak.
+/// | input with n states | output | states |
+/// | --- | --- | --- |
+/// | Büchi | Büchi | at most n² |
+/// | co-Büchi | co-Büchi | at most 2ⁿ, and exponentially many can be needed |
+/// | other priorities | the fewest priorities that the language allows | exponential at worst |
+///
+/// It has at most n states if the input is deterministic, and is minimal if the language is weak.
 pub fn determinise(automaton: &Automaton, options: &Options) -> Result<Automaton> {
-    let simplified = Simplified::new(buchi_only(automaton)?, options)?;
-    let mut output = resolve(&simplified.automaton, options)?.automaton;
+    let mut output = unshrunk(automaton, options)?;
     if options.allows(Shortcut::Shrink) {
-        output = shrink::shrink(output, &options.limits)?;
+        output = shrink(output, &options.limits)?;
     }
-    Ok(output.with_name(automaton.name().map(str::to_owned)))
+    Ok(of_kind(automaton, output).with_name(automaton.name().map(str::to_owned)))
+}
+
+/// Some equivalent deterministic automaton, which is Büchi or co-Büchi if the language allows it.
+pub(crate) fn unshrunk(automaton: &Automaton, options: &Options) -> Result<Automaton> {
+    let buchi = |automaton| {
+        let simplified = Simplified::new(automaton, options)?;
+        Ok(resolve(&simplified.automaton, options)?.automaton)
+    };
+    if automaton.is_buchi() {
+        return buchi(automaton);
+    }
+    match &automaton.trim().with_least_priorities() {
+        least if least.is_buchi() => buchi(least),
+        least => Ok(beyond::determinise(least, options)?.with_least_priorities()),
+    }
+}
+
+/// `output` with co-Büchi marks if `input` has them: a weak automaton gets Büchi marks on the way.
+pub(crate) fn of_kind(input: &Automaton, output: Automaton) -> Automaton {
+    let stays = !input.is_buchi() && input.is_cobuchi() && !output.is_cobuchi();
+    let cobuchi = stays.then(|| output.to_cobuchi());
+    cobuchi.flatten().unwrap_or(output)
 }
 
 /// The reachable part of the paper's automaton `D`, each state named after its pair.
@@ -78,16 +108,24 @@ pub struct Trace {
     pub rounds: Vec<Round>,
     /// The automaton with a sprint self-simulation, the paper's `H*`.
     pub sprint: Automaton,
+    /// The sprint-deterministic partner of each state of [`Self::sprint`]; `None` if it is dropped.
+    pub partners: Vec<Option<State>>,
+    /// The paper's `D`, as [`paper`] gives it.
+    pub product: Automaton,
 }
 
 /// Runs the paper's rank reduction, and keeps every round.
 pub fn trace(automaton: &Automaton, options: &Options) -> Result<Trace> {
     let (good, mut rounds) = (good(automaton, options)?, Vec::new());
     let sprint = rounds::reduce_ranks(good.clone(), Some(&mut rounds), options)?;
+    let partners = Partners::new(&sprint, Preference::Least, options)?.of;
+    let product = product::product(&sprint, Preference::Least, options)?;
     Ok(Trace {
         good,
         rounds,
         sprint,
+        partners: (partners.into_iter().map(|q| (q != SINK).then_some(q))).collect(),
+        product: product.named(automaton),
     })
 }
 

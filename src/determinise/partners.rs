@@ -1,6 +1,6 @@
 //! Finds for each state an equivalent, sprint-deterministic state that it sprint simulates.
 
-use crate::automaton::{Partition, SINK};
+use crate::automaton::SINK;
 use crate::game::buchi::{Goal, Pairs};
 use crate::graph::Lists;
 use crate::{Automaton, Error, Options, Result, State};
@@ -29,7 +29,8 @@ impl Partners {
         let diagonal = waiting.iter().map(|&q| (q, q));
         let mut sprint = Pairs::solve(automaton, Goal::Sprint, diagonal, options)?;
 
-        let classes = coreachability_closure(automaton);
+        // Coreachability alone is not enough: a state's partner need not be coreachable with it.
+        let classes = automaton.related();
         let deterministic: Vec<_> = waiting
             .iter()
             .filter(|&&q| sprint.wins_from(q, q))
@@ -68,42 +69,4 @@ impl Partners {
             batch = batch.end..2 * batch.end;
         }
     }
-}
-
-/// The equivalence closure of "one word reaches both", on a semantically deterministic automaton.
-///
-/// Coreachability alone is not enough: a state's partner need not be coreachable with it. All
-/// states of a class have one language, hence the same letters, so the closure is the least
-/// congruence that joins the targets of each choice, which union-find computes without any pairs.
-fn coreachability_closure(automaton: &Automaton) -> Partition {
-    let mut parents: Vec<u32> = automaton.states().map(|q| q.0).collect();
-    let root = |parents: &mut [u32], mut q: u32| {
-        while parents[q as usize] != q {
-            parents[q as usize] = parents[parents[q as usize] as usize];
-            q = parents[q as usize];
-        }
-        q
-    };
-    let choices = automaton.transitions().windows(2);
-    let choices = choices.filter(|w| (w[0].from, w[0].letter) == (w[1].from, w[1].letter));
-    let mut joins: Vec<_> = choices.map(|w| (w[0].to, w[1].to)).collect();
-    let first_targets = |q: u32| {
-        let on_letters = automaton
-            .outgoing(State(q))
-            .chunk_by(|s, t| s.letter == t.letter);
-        on_letters.map(|group| group[0].to)
-    };
-    while let Some((p, q)) = joins.pop() {
-        let (p, q) = (root(&mut parents, p.0), root(&mut parents, q.0));
-        if p != q {
-            parents[p.max(q) as usize] = p.min(q);
-            joins.extend(first_targets(p).zip(first_targets(q)));
-        }
-    }
-    Partition::by(
-        automaton
-            .states()
-            .map(|q| root(&mut parents, q.0))
-            .collect(),
-    )
 }

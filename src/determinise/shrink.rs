@@ -1,8 +1,9 @@
-//! Merges states of a deterministic Büchi automaton while its language stays the same.
+//! Merges states of a deterministic automaton while its language stays the same.
 //!
 //! A smallest one is hard to find (Schewe, FSTTCS 2010, for marks on states), so this is a greedy
-//! search with bounded effort. Each candidate is a transition structure; it gets the most accepting
-//! marks that admit no new word, and is taken if it then loses none.
+//! search with bounded effort. Each candidate is a transition structure. For Büchi it gets the most
+//! accepting marks that admit no new word, and is taken if it then loses none; for co-Büchi the
+//! other way round. With more priorities it is tried as it is.
 
 use itertools::Itertools;
 use rand::{RngExt, SeedableRng};
@@ -11,22 +12,34 @@ use rand_chacha::ChaCha8Rng;
 use super::weak;
 use crate::automaton::{Cycles, Difference, Partition};
 use crate::graph::Components;
-use crate::{Automaton, Error, Letter, Limits, Resource, Result, State, Transition};
+use crate::{Automaton, Error, Letter, Limits, Priority, Resource, Result, State, Transition};
 
 /// How many product edges the search may explore in all. Counting these and not seconds keeps the
 /// output the same on every machine.
 const EFFORT: u64 = 4_000_000;
 
-pub(super) fn shrink(automaton: Automaton, limits: &Limits) -> Result<Automaton> {
-    let automaton = automaton.trim().promoted();
+pub(crate) fn shrink(automaton: Automaton, limits: &Limits) -> Result<Automaton> {
+    let mut automaton = automaton.trim();
+    if !automaton.is_buchi() {
+        automaton = automaton.with_least_priorities();
+    }
+    let mut mark = None;
+    if automaton.is_buchi() {
+        (automaton, mark) = (automaton.promoted(), Some(Transition::ACCEPTING));
+    } else if automaton.is_cobuchi() {
+        (automaton, mark) = (automaton.normal(), Some(Transition::REJECTING));
+    }
     if automaton.state_count() == 1 {
         return Ok(automaton);
     }
-    if let Some(minimal) = weak::minimal(&automaton, limits)? {
+    if automaton.is_buchi()
+        && let Some(minimal) = weak::minimal(&automaton, limits)?
+    {
         return Ok(minimal);
     }
     let mut search = Search {
         best: automaton.quotient(&automaton.bisimulation(|t| t.priority, limits)?),
+        mark,
         limits: limits.clone(),
     };
     search.limits.game_size = limits.game_size.min(EFFORT);
@@ -38,6 +51,8 @@ pub(super) fn shrink(automaton: Automaton, limits: &Limits) -> Result<Automaton>
 
 struct Search {
     best: Automaton,
+    /// The higher priority, if there are only two.
+    mark: Option<Priority>,
     /// Its game size is the effort that is left.
     limits: Limits,
 }
@@ -64,41 +79,15 @@ impl Search {
 
     /// Splits the blocks of `alike` into classes of equivalent states.
     fn language_classes(&mut self, alike: &Partition) -> Result<Partition> {
-        let (best, members) = (&self.best, alike.members());
-        let blocks = || (0..alike.blocks as u32).map(|block| members.of(block));
-        let pairs = blocks().map(|block| (block.len() as u64).pow(2)).sum();
-        self.limits.check(Resource::GameSize, pairs)?;
-        let roots = blocks().flat_map(|block| {
-            block
-                .iter()
-                .copied()
-                .cartesian_product(block.iter().copied())
-        });
-        let product = Difference::from_pairs(best, best, roots, &self.limits)?;
-        let accepts = |transition: u32| best.transitions()[transition as usize].is_accepting();
-        let steps = product.steps.values();
-        let cyclic = product.on_cycle(|edge| !accepts(steps[edge].right));
-        let exceeds = product.reaching(&product.components(|_| true), |edge| {
-            cyclic[edge] && accepts(steps[edge].left)
-        });
-        let within = |p, q| {
-            product
-                .pairs
-                .find((p, q))
-                .is_some_and(|v| !exceeds[v as usize])
-        };
-        let least = |p: State| {
-            let mut block = members.of(alike.of[p.index()]).iter();
-            block
-                .find(|&&q| within(p, q) && within(q, p))
-                .map_or(p.0, |q| q.0)
-        };
-        let classes = Partition::by(best.states().map(least).collect());
-        self.limits.game_size = self
-            .limits
-            .game_size
-            .saturating_sub(product.edge_count() as u64);
+        let product = Difference::within_blocks(&self.best, alike, &self.limits)?;
+        let cyclic = product.on_accepting_cycle();
+        let classes = product.equivalence(alike, |edge| cyclic[edge]);
+        self.spend(cyclic.len());
         Ok(classes)
+    }
+
+    fn spend(&mut self, edges: usize) {
+        self.limits.game_size = self.limits.game_size.saturating_sub(edges as u64);
     }
 
     /// Sends each transition to an equivalent state in the last component that has one. A run
@@ -144,21 +133,44 @@ impl Search {
     fn adopt(&mut self, structure: Automaton) -> Result<bool> {
         let best = &self.best;
         let product = Difference::new(best, &structure, &self.limits)?;
-        let steps = product.steps.values();
-        let accepts = |edge: usize| best.transitions()[steps[edge].left as usize].is_accepting();
-        let mut rejecting = vec![false; structure.transitions().len()];
-        for (step, cyclic) in steps.iter().zip(product.on_cycle(|edge| !accepts(edge))) {
-            rejecting[step.right as usize] |= cyclic;
-        }
-        let rejected = product.on_cycle(|edge| rejecting[steps[edge].right as usize]);
-        let loses = rejected.into_iter().positions(|cyclic| cyclic).any(accepts);
-        let cost = steps.len() + best.state_count();
-        self.limits.game_size = self.limits.game_size.saturating_sub(cost as u64);
-        if !loses {
-            self.best = structure.with_marks(|index, _| !rejecting[index]);
-        }
-        Ok(!loses)
+        let mut cost = product.edge_count() + best.state_count();
+        let adopted = if let Some(mark) = self.mark {
+            remarked(best, &structure, &product, mark)
+        } else {
+            let reverse = Difference::new(&structure, best, &self.limits)?;
+            cost += reverse.edge_count();
+            let differs = |product: &Difference| product.on_accepting_cycle().contains(&true);
+            (!differs(&product) && !differs(&reverse)).then(|| structure.clone())
+        };
+        self.spend(cost);
+        Ok(adopted.map(|adopted| self.best = adopted).is_some())
     }
+}
+
+/// `structure` with the `mark` on all transitions that no unmarked cycle of `model` takes in their
+/// `product`, if the marked cycles are then the same on both sides.
+fn remarked(
+    model: &Automaton,
+    structure: &Automaton,
+    product: &Difference,
+    mark: Priority,
+) -> Option<Automaton> {
+    let steps = product.steps.values();
+    let marked = |edge: usize| model.transitions()[steps[edge].left as usize].priority == mark;
+    let mut plain = vec![false; structure.transitions().len()];
+    for (step, cyclic) in steps.iter().zip(product.on_cycle(|edge| !marked(edge))) {
+        plain[step.right as usize] |= cyclic;
+    }
+    let unmarked = product.on_cycle(|edge| plain[steps[edge].right as usize]);
+    if unmarked.into_iter().positions(|cyclic| cyclic).any(marked) {
+        return None;
+    }
+    let transitions = structure.transitions().iter().zip(plain);
+    let transitions = transitions.map(|(t, plain)| Transition {
+        priority: mark - u32::from(plain),
+        ..*t
+    });
+    Some(structure.with_transitions(transitions.collect()))
 }
 
 /// For each state, one bit for each of a few fixed periodic words: whether it accepts the word.
@@ -167,10 +179,7 @@ fn accepted_samples(automaton: &Automaton) -> Vec<u32> {
     let mut samples = vec![0; n];
     let mut random = ChaCha8Rng::seed_from_u64(0);
     for sample in 0..(n / 4).min(32) {
-        let mut runs = automaton
-            .states()
-            .map(|q| (q, q, Transition::REJECTING))
-            .collect_vec();
+        let mut runs = automaton.states().map(|q| (q, q, 0)).collect_vec();
         for _ in 0..=sample / 3 {
             let letter = Letter(random.random_range(0..automaton.alphabet().size() as u32));
             runs.retain_mut(|(_, at, top)| {

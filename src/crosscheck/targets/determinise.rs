@@ -1,31 +1,41 @@
-//! The three determinisations, and the ranks of each round on the way.
+//! The three determinisations, their sizes, and the ranks of each round on the way.
 
-use histdet_reference::language;
 use histdet_reference::sprint::{Rank, Ranks};
+use histdet_reference::{language, property};
 use itertools::Itertools;
 
 use super::Target;
 use super::agreement::show_reference;
-use super::case::{BUCHI, Shape};
+use super::case::Shape;
 use super::feedback::{MEMORY, RANK, ROUNDS, reached};
 use super::trial::{Checked, Setup, Trial, found};
 use crate::crosscheck::bridge;
 use crate::determinise::{self as solver, Resolver};
 use crate::game::Game;
 use crate::picture::Witness;
-use crate::{Automaton, Error, Player, Result, State, Transition, picture};
+use crate::{Automaton, Error, Player, Result, Shortcut, State, Transition, picture};
 
 const SHAPE: Shape = Shape {
     pair: false,
-    classes: BUCHI,
+    classes: &[
+        (1, 2),
+        (1, 2),
+        (1, 2),
+        (1, 2),
+        (1, 2),
+        (0, 1),
+        (0, 1),
+        (1, 3),
+        (0, 3),
+    ],
     states: 12,
     letters: 4,
     transitions: 64,
 };
 
 /// The default determinisation, the paper's and the resolver: each refuses exactly the automata
-/// that are not history-deterministic, and else gives an equivalent deterministic Büchi automaton
-/// within n² states.
+/// that are not history-deterministic, and else gives an equivalent deterministic automaton of
+/// the promised kind and size. Beyond Büchi there is only the default one.
 pub fn determinise() -> Target {
     Target::on_automata("determinise", SHAPE, 100_000, |trial| {
         let a = &trial.automata[0];
@@ -34,6 +44,14 @@ pub fn determinise() -> Target {
         trial.check("the default determinisation", || {
             (setups.iter()).try_for_each(|s| judge.output(s, solver::determinise(a, &s.options)))
         });
+        if !judge.accepted.is_empty() {
+            trial.check("the promises of size", || {
+                setups.iter().try_for_each(|setup| judge.promises(setup))
+            });
+        }
+        if !a.is_buchi() {
+            return;
+        }
         trial.check("the paper's determinisation", || {
             (setups.iter()).try_for_each(|s| judge.output(s, solver::paper(a, &s.options)))
         });
@@ -92,6 +110,41 @@ impl<'a, 't> Judge<'a, 't> {
         self.output(setup, resolver.map(|resolver| resolver.automaton().clone()))
     }
 
+    /// What the default determinisation promises beyond its bound.
+    fn promises(&self, setup: &Setup) -> Checked {
+        let (input, budget) = (self.input, self.trial.budget());
+        let output = solver::determinise(input, &setup.options)?;
+        let theirs = bridge::to_reference(&output)?;
+        let is_buchi = property::is_buchi_language(&theirs, budget)?;
+        let is_cobuchi = property::is_cobuchi_language(&theirs, budget)?;
+        let span = |a: &Automaton| {
+            let priorities = a.transitions().iter().map(|t| t.priority).minmax();
+            priorities.into_option().map_or(0, |(low, high)| high - low)
+        };
+        let what = if input.is_deterministic() && output.state_count() > input.state_count() {
+            "A is deterministic, and D has more states".into()
+        } else if span(&output) > span(input).max(1)
+            || (is_buchi || is_cobuchi) && span(&output) > 1
+        {
+            "D has more priorities than its language needs".into()
+        } else if is_buchi && is_cobuchi && setup.options.allows(Shortcut::Shrink) {
+            let included = language::state_inclusions(&theirs, budget)?;
+            let same = |&&(p, q): &&_| p < q && included.contains(&(q, p));
+            match included.iter().find(same) {
+                Some((p, q)) => {
+                    format!("the language is weak, and D's states {p} and {q} are equivalent")
+                }
+                None if output.trim() != output => {
+                    "the language is weak, and D has a useless state".into()
+                }
+                None => return Ok(()),
+            }
+        } else {
+            return Ok(());
+        };
+        found(self.wrong(setup, &output, what))
+    }
+
     /// Where `resolver` does not follow the input.
     fn stray(&self, resolver: &Resolver) -> Option<String> {
         let output = resolver.automaton();
@@ -113,16 +166,27 @@ impl<'a, 't> Judge<'a, 't> {
     fn fault(&self, output: &Automaton) -> Result<Option<String>> {
         let (a, budget) = (&self.trial.automata[0], self.trial.budget());
         let (ours, theirs) = (bridge::to_reference(a)?, bridge::to_reference(output)?);
-        let bound = self.input.state_count().pow(2);
+        let n = self.input.state_count();
+        let (kind, is_of_kind, bound) = if ours.is_buchi() {
+            ("Büchi", theirs.is_buchi(), n.pow(2))
+        } else if ours.is_cobuchi() {
+            (
+                "co-Büchi",
+                theirs.is_cobuchi(),
+                2usize.saturating_pow(n as u32),
+            )
+        } else {
+            ("parity", true, usize::MAX)
+        };
         let describe = |word| Result::<_>::Ok(picture::word(&bridge::lasso(&word)?, a));
         let simulation = Game::Simulation {
             eve: a,
             adam: output,
         };
-        Ok(Some(if !(theirs.is_deterministic() && theirs.is_buchi()) {
-            "D is not a deterministic Büchi automaton".into()
+        Ok(Some(if !(theirs.is_deterministic() && is_of_kind) {
+            format!("D is not a deterministic {kind} automaton")
         } else if output.state_count() > bound {
-            format!("D has more than n² = {bound} states")
+            format!("D has more than {bound} states")
         } else if let Some(word) = language::difference(&ours, &theirs, budget)? {
             format!("A accepts and D rejects the word {}", describe(word)?)
         } else if simulation.reference_winner(&self.trial.limits)? == Player::Eve {
