@@ -58,9 +58,29 @@ pub(crate) enum Evidence {
     Determinisation(Box<Determinisation>),
     Adam(Strategy<AdamPosition>),
     Eve(Strategy<EvePosition>),
+    /// Eve's strategy in the Joker game of a co-Büchi automaton, with her state on the right.
+    Joker(Ranking),
+    /// A deterministic twin, which serves only to show that the input is history-deterministic.
+    DeterministicTwin(Box<Likeness>),
+    ParityDeterminisation(Box<Likeness>),
+    /// With a Joker strategy on the twin, unless that is deterministic.
+    Minimisation(Box<Likeness>, Option<Ranking>),
 }
 
-/// A deterministic automaton.
+impl Evidence {
+    /// Its copy of the automaton that a command printed.
+    pub fn output(&self) -> Option<&Table> {
+        match self {
+            Self::Determinisation(evidence) => Some(&evidence.output),
+            Self::ParityDeterminisation(likeness) | Self::Minimisation(likeness, _) => {
+                Some(&likeness.twin)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// An automaton over the input's letters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Table {
     pub initial: State,
@@ -112,18 +132,57 @@ pub(crate) struct Determinisation {
     pub within_resolver: Ranking,
 }
 
-/// Shows that a deterministic Büchi automaton, the right one, accepts all that the left one does.
+/// Shows that the input and a twin simulate each other.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Ranking {
+pub(crate) struct Likeness {
+    pub twin: Table,
+    pub covers_twin: Ranking<Measure>,
+    pub within_twin: Ranking<Measure>,
+}
+
+/// Shows that Eve, in the right automaton, keeps up with Adam in the left one. A rank is a number,
+/// or a whole measure.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Ranking<R = u32> {
     /// States of the left automaton.
     pub empty: Vec<EmptyState>,
     /// A row for each state of the right automaton.
-    pub rows: Vec<Ranks>,
+    pub rows: Vec<Ranks<R>>,
 }
 
 /// States of the left automaton in ascending order, each with the rank of its pair.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Ranks(pub Vec<(State, u32)>);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Ranks<R>(pub Vec<(State, R)>);
+
+impl<R> Ranking<R> {
+    /// `pairs` has a left state, one of so many right `states`, and their rank.
+    pub fn of(
+        empty: Vec<EmptyState>,
+        states: usize,
+        pairs: impl Iterator<Item = ((State, State), R)>,
+    ) -> Self {
+        let mut rows: Vec<_> = (0..states).map(|_| Ranks(Vec::new())).collect();
+        for ((left, right), rank) in pairs {
+            rows[right.index()].0.push((left, rank));
+        }
+        for row in &mut rows {
+            row.0.sort_unstable_by_key(|pair| pair.0);
+        }
+        Self { empty, rows }
+    }
+
+    pub fn rank_of(&self, left: State, right: State) -> Option<&R> {
+        let row = &self.rows.get(right.index())?.0;
+        let found = row.binary_search_by_key(&left, |pair| pair.0);
+        found.ok().map(|index| &row[index].1)
+    }
+
+    /// The left state, the right one, and their rank.
+    pub fn pairs(&self) -> impl Iterator<Item = (State, State, &R)> {
+        let rows = (0..).map(State).zip(&self.rows);
+        rows.flat_map(|(right, row)| row.0.iter().map(move |(left, rank)| (*left, right, rank)))
+    }
+}
 
 /// A state that accepts no word.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::Certificate;
 use super::evidence::{
-    AdamPosition, EmptyState, EvePosition, Evidence, Level, Ranking, Resolver, Step, Subject,
-    Table, Token,
+    AdamPosition, EmptyState, EvePosition, Evidence, Level, Likeness, Ranking, Resolver, Step,
+    Subject, Table, Token,
 };
 use crate::Automaton;
 
@@ -57,6 +57,14 @@ fn everything(
             empty(f, &strategy.empty)?;
             (strategy.positions.iter().enumerate()).try_for_each(|(id, at)| eve(f, id, at))
         }
+        Evidence::Joker(strategy) => joker(f, "input", strategy),
+        Evidence::DeterministicTwin(evidence)
+        | Evidence::ParityDeterminisation(evidence)
+        | Evidence::Minimisation(evidence, None) => likeness(f, "deterministic twin", evidence),
+        Evidence::Minimisation(evidence, Some(strategy)) => {
+            likeness(f, "twin", evidence)?;
+            joker(f, "twin", strategy)
+        }
     }
 }
 
@@ -81,13 +89,41 @@ fn resolver(f: &mut Formatter<'_>, resolver: &Resolver) -> fmt::Result {
 
 fn ranking(f: &mut Formatter<'_>, left: &str, right: &str, ranking: &Ranking) -> fmt::Result {
     writeln!(f, "the {right} accepts all that the {left} does:")?;
-    empty(f, &ranking.empty)?;
-    for (d, row) in ranking.rows.iter().enumerate() {
-        for (p, rank) in &row.0 {
-            writeln!(f, "  {left} in {p}, {right} in {d}: rank {rank}")?;
-        }
+    pairs(f, [left, right], ranking, rank)
+}
+
+fn joker(f: &mut Formatter<'_>, automaton: &str, strategy: &Ranking) -> fmt::Result {
+    writeln!(f, "Eve wins the Joker game on the {automaton}:")?;
+    pairs(f, ["Adam", "Eve"], strategy, rank)
+}
+
+fn likeness(f: &mut Formatter<'_>, title: &str, evidence: &Likeness) -> fmt::Result {
+    writeln!(f, "{title}:")?;
+    table(f, &evidence.twin)?;
+    for (left, right, ranking) in [
+        ("twin", "input", &evidence.covers_twin),
+        ("input", "twin", &evidence.within_twin),
+    ] {
+        writeln!(f, "the {right} simulates the {left}:")?;
+        pairs(f, [left, right], ranking, |levels| measure(levels))?;
     }
     Ok(())
+}
+
+fn pairs<R>(
+    f: &mut Formatter<'_>,
+    [left, right]: [&str; 2],
+    ranking: &Ranking<R>,
+    words: impl Fn(&R) -> String,
+) -> fmt::Result {
+    empty(f, &ranking.empty)?;
+    (ranking.pairs()).try_for_each(|(p, d, rank)| {
+        writeln!(f, "  {left} in {p}, {right} in {d}: {}", words(rank))
+    })
+}
+
+fn rank(rank: &u32) -> String {
+    format!("rank {rank}")
 }
 
 fn empty(f: &mut Formatter<'_>, states: &[EmptyState]) -> fmt::Result {

@@ -1,9 +1,9 @@
-//! Evidence for a verdict or a determinisation, and a checker that solves nothing.
+//! Evidence for a verdict, a determinisation or a minimisation, and a checker that solves nothing.
 //!
 //! [`certify`] runs the solver and writes down why its answer is right. [`verify`] checks that
 //! without any of the solver's code, so a fault in the solver cannot make it accept. A second
-//! checker, proved in Coq, reads the same text beside [`export`]. The format and the theorems are
-//! in `docs/certificates.md`.
+//! checker, proved in Coq, reads the same text beside the HOA file or its [`export`]. The format
+//! and the theorems are in `docs/certificates.md`.
 //!
 //! ```
 //! use histdet::certificate::{Certificate, Claim, certify, verify};
@@ -26,13 +26,15 @@ mod emit;
 pub(crate) mod evidence;
 mod explain;
 mod output;
+mod syntax;
 mod text;
 
-pub use check::{VerifyError, verify, verify_determinisation};
-pub use emit::{certify, certify_determinisation};
+pub use check::{VerifyError, verify, verify_determinisation, verify_minimisation};
+pub use emit::{certify, certify_determinisation, certify_minimisation};
 pub use explain::explain;
 pub use output::read_output;
-pub use text::{SyntaxError, export};
+pub use syntax::SyntaxError;
+pub use text::export;
 
 use std::fmt;
 
@@ -52,8 +54,13 @@ impl Certificate {
     /// What it claims.
     pub fn claim(&self) -> Claim {
         match self.evidence {
-            Evidence::Resolver(_) => Claim::HistoryDeterministic,
-            Evidence::Determinisation(_) => Claim::Determinisation,
+            Evidence::Resolver(_) | Evidence::Joker(_) | Evidence::DeterministicTwin(_) => {
+                Claim::HistoryDeterministic
+            }
+            Evidence::Determinisation(_) | Evidence::ParityDeterminisation(_) => {
+                Claim::Determinisation
+            }
+            Evidence::Minimisation(..) => Claim::Minimisation,
             Evidence::Adam(_) => Claim::NotHistoryDeterministic,
             Evidence::Eve(_) => Claim::EveWinsTwoTokens,
         }
@@ -64,9 +71,10 @@ impl Certificate {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Claim {
-    /// It is history-deterministic, by a resolver.
+    /// It is history-deterministic: by a resolver, by Eve's strategy in the Joker game if it is
+    /// co-Büchi, or by a deterministic automaton that it simulates and is simulated by.
     HistoryDeterministic,
-    /// It is history-deterministic, and equivalent to the deterministic Büchi automaton that the
+    /// It is history-deterministic, and equivalent to the deterministic automaton that the
     /// certificate holds.
     Determinisation,
     /// It is not history-deterministic, by a strategy of Adam's in the Joker or 2-token game.
@@ -74,6 +82,9 @@ pub enum Claim {
     /// Eve wins its 2-token game. That makes it history-deterministic by a published theorem
     /// (Lehtinen and Prakash, arXiv 2503.24244), which the certificate does not prove.
     EveWinsTwoTokens,
+    /// It is history-deterministic, and equivalent to the history-deterministic automaton that the
+    /// certificate holds. That no smaller one exists is not claimed.
+    Minimisation,
 }
 
 impl Claim {
@@ -89,6 +100,9 @@ impl fmt::Display for Claim {
             Self::HistoryDeterministic => "history-deterministic",
             Self::Determinisation => {
                 "history-deterministic, and equivalent to the deterministic output"
+            }
+            Self::Minimisation => {
+                "history-deterministic, and equivalent to the history-deterministic output"
             }
             Self::NotHistoryDeterministic => "not history-deterministic",
             Self::EveWinsTwoTokens => {

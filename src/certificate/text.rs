@@ -1,4 +1,4 @@
-//! The text of certificates: words, numbers and bracketed lists, between any white space.
+//! The text of certificates and of the export.
 
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
@@ -6,49 +6,52 @@ use std::str::FromStr;
 use super::Certificate;
 use super::evidence::{
     AdamPosition, Answer, Determinisation, Digest, EmptyState, EvePosition, Evidence, Level,
-    Ranking, Ranks, Reply, Resolver, Step, Strategy, Subject, Table, Token,
+    Likeness, Ranking, Ranks, Reply, Resolver, Step, Strategy, Subject, Table, Token,
 };
+use super::syntax::{Field, Read, Reader, SyntaxError, write_lines};
 use crate::{Automaton, Letter, State, Transition};
 
 const MAGIC: &str = "histdet-certificate";
-const VERSION: u32 = 1;
-
-/// Why a text is not a certificate.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{line}:{column}: {message}")]
-#[non_exhaustive]
-pub struct SyntaxError {
-    /// From 1.
-    pub line: usize,
-    /// From 1, in bytes.
-    pub column: usize,
-    /// What is wrong there.
-    pub message: String,
-}
-
-type Read<T> = Result<T, SyntaxError>;
+/// The claims, each with the version of the format that it came with. A certificate is written in
+/// that version, so that older checkers read all that they can.
+const CLAIMS: [(&str, u32); 8] = [
+    ("hd", 1),
+    ("determinisation", 1),
+    ("not-hd", 1),
+    ("two-tokens", 1),
+    ("joker", 2),
+    ("deterministic-twin", 2),
+    ("parity-determinisation", 2),
+    ("minimisation", 2),
+];
 
 impl Certificate {
     /// Reads a certificate, in time and memory linear in `text`.
     pub fn parse(text: &[u8]) -> Result<Self, SyntaxError> {
-        let reader = &mut Reader { text, at: 0 };
+        let reader = &mut Reader::new(text);
         let version: u32 = reader.after(MAGIC)?;
-        if version != VERSION {
-            let message = format!("this is version {version}, and only {VERSION} can be read");
+        if !matches!(version, 1 | 2) {
+            let message = format!("this is version {version}, and only 1 and 2 can be read");
             return Err(reader.error(message));
         }
         let subject = reader.after("automaton")?;
         reader.expect("claim")?;
-        let evidence = if reader.accept("hd") {
-            Evidence::Resolver(reader.field()?)
-        } else if reader.accept("determinisation") {
-            Evidence::Determinisation(Box::new(reader.field()?))
-        } else if reader.accept("not-hd") {
-            Evidence::Adam(reader.field()?)
-        } else if reader.accept("two-tokens") {
-            Evidence::Eve(reader.field()?)
-        } else {
-            return Err(reader.expected("`hd`, `determinisation`, `not-hd` or `two-tokens`"));
+        let claims = CLAIMS.iter().filter(|claim| claim.1 <= version);
+        let claims: Vec<_> = claims.map(|claim| claim.0).collect();
+        let evidence = match claims.iter().find(|claim| reader.accept(claim)) {
+            Some(&"hd") => Evidence::Resolver(reader.field()?),
+            Some(&"determinisation") => Evidence::Determinisation(reader.field()?),
+            Some(&"not-hd") => Evidence::Adam(reader.field()?),
+            Some(&"two-tokens") => Evidence::Eve(reader.field()?),
+            Some(&"joker") => Evidence::Joker(reader.field()?),
+            Some(&"deterministic-twin") => Evidence::DeterministicTwin(reader.field()?),
+            Some(&"parity-determinisation") => Evidence::ParityDeterminisation(reader.field()?),
+            Some(&"minimisation") => Evidence::Minimisation(reader.field()?, reader.field()?),
+            _ => {
+                let (others, last) = claims.split_at(claims.len() - 1);
+                let claims = format!("`{}` or `{}`", others.join("`, `"), last[0]);
+                return Err(reader.expected(&claims));
+            }
         };
         reader.expect("end")?;
         if !reader.peek().is_empty() {
@@ -68,16 +71,24 @@ impl FromStr for Certificate {
 
 impl Display for Certificate {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (claim, evidence): (_, &dyn Field) = match &self.evidence {
-            Evidence::Resolver(resolver) => ("hd", resolver),
-            Evidence::Determinisation(determinisation) => ("determinisation", &**determinisation),
-            Evidence::Adam(strategy) => ("not-hd", strategy),
-            Evidence::Eve(strategy) => ("two-tokens", strategy),
+        let (claim, parts): (_, &[&dyn Field]) = match &self.evidence {
+            Evidence::Resolver(resolver) => ("hd", &[resolver]),
+            Evidence::Determinisation(evidence) => ("determinisation", &[evidence]),
+            Evidence::Adam(strategy) => ("not-hd", &[strategy]),
+            Evidence::Eve(strategy) => ("two-tokens", &[strategy]),
+            Evidence::Joker(ranking) => ("joker", &[ranking]),
+            Evidence::DeterministicTwin(likeness) => ("deterministic-twin", &[likeness]),
+            Evidence::ParityDeterminisation(likeness) => ("parity-determinisation", &[likeness]),
+            Evidence::Minimisation(likeness, joker) => ("minimisation", &[likeness, joker]),
         };
-        write!(f, "{MAGIC} {VERSION}\nautomaton ")?;
+        let (_, version) = CLAIMS.iter().find(|c| c.0 == claim).ok_or(fmt::Error)?;
+        write!(f, "{MAGIC} {version}\nautomaton ")?;
         self.subject.write(f)?;
-        write!(f, "\nclaim {claim}\n")?;
-        evidence.write(f)?;
+        write!(f, "\nclaim {claim}")?;
+        for part in parts {
+            f.write_str("\n")?;
+            part.write(f)?;
+        }
         f.write_str("\nend\n")
     }
 }
@@ -88,7 +99,7 @@ impl Display for Certificate {
 /// certificate; see [`read_output`](super::read_output).
 pub fn export(automaton: &Automaton, output: Option<&Automaton>) -> String {
     let text = fmt::from_fn(|f| {
-        write!(f, "histdet-automaton {VERSION}\nautomaton ")?;
+        write!(f, "histdet-automaton 1\nautomaton ")?;
         Subject::of(automaton).write(f)?;
         for (name, automaton) in [("input", Some(automaton)), ("output", output)] {
             if let Some(automaton) = automaton {
@@ -99,101 +110,6 @@ pub fn export(automaton: &Automaton, output: Option<&Automaton>) -> String {
         f.write_str("\nend\n")
     });
     text.to_string()
-}
-
-struct Reader<'a> {
-    text: &'a [u8],
-    at: usize,
-}
-
-impl<'a> Reader<'a> {
-    /// Skips to the next word or bracket, which is empty at the end of the text.
-    fn peek(&mut self) -> &'a [u8] {
-        let rest = self.text[self.at..].trim_ascii_start();
-        self.at = self.text.len() - rest.len();
-        let is_boundary = |byte: &u8| byte.is_ascii_whitespace() || matches!(byte, b'[' | b']');
-        let length = rest.iter().position(is_boundary);
-        &rest[..length.map_or(rest.len(), |length| length.max(1))]
-    }
-
-    fn accept(&mut self, word: &str) -> bool {
-        let found = self.peek() == word.as_bytes();
-        if found {
-            self.at += word.len();
-        }
-        found
-    }
-
-    fn expect(&mut self, word: &str) -> Read<()> {
-        match self.accept(word) {
-            true => Ok(()),
-            false => Err(self.expected(&format!("`{word}`"))),
-        }
-    }
-
-    /// A word of digits in base `radix`.
-    fn number<T: TryFrom<u64>>(&mut self, radix: u32, what: &str) -> Read<T> {
-        let word = self.peek();
-        let value = word.iter().try_fold(0u64, |value, &byte| {
-            let digit = char::from(byte).to_digit(radix)?;
-            value.checked_mul(radix.into())?.checked_add(digit.into())
-        });
-        let value = value.filter(|_| !word.is_empty());
-        let value = value.and_then(|value| T::try_from(value).ok());
-        let value = value.ok_or_else(|| self.expected(what))?;
-        self.at += word.len();
-        Ok(value)
-    }
-
-    fn field<T: Field>(&mut self) -> Read<T> {
-        T::read(self)
-    }
-
-    fn after<T: Field>(&mut self, word: &str) -> Read<T> {
-        self.expect(word)?;
-        self.field()
-    }
-
-    fn expected(&mut self, what: &str) -> SyntaxError {
-        const SHOWN: usize = 24;
-        let message = match self.peek() {
-            [] => format!("expected {what}, but the certificate is cut short"),
-            word => {
-                let word = word[..word.len().min(SHOWN)].escape_ascii();
-                format!("expected {what}, found `{word}`")
-            }
-        };
-        self.error(message)
-    }
-
-    fn error(&self, message: String) -> SyntaxError {
-        let before = &self.text[..self.at];
-        let line_start = memchr::memrchr(b'\n', before).map_or(0, |newline| newline + 1);
-        SyntaxError {
-            line: memchr::memchr_iter(b'\n', before).count() + 1,
-            column: self.at - line_start + 1,
-            message,
-        }
-    }
-}
-
-/// A part of a certificate, which reads back as it is written.
-trait Field {
-    fn read(reader: &mut Reader) -> Read<Self>
-    where
-        Self: Sized;
-
-    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result;
-}
-
-impl Field for u32 {
-    fn read(reader: &mut Reader) -> Read<Self> {
-        reader.number(10, "a number below 2^32")
-    }
-
-    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{self}")
-    }
 }
 
 impl Field for Digest {
@@ -236,40 +152,12 @@ impl Field for bool {
     }
 }
 
-impl<T: Field> Field for [T; 2] {
-    fn read(reader: &mut Reader) -> Read<Self> {
-        Ok([reader.field()?, reader.field()?])
-    }
-
-    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_all(self, " ", f)
-    }
-}
-
-impl<T: Field> Field for Vec<T> {
-    fn read(reader: &mut Reader) -> Read<Self> {
-        reader.expect("[")?;
-        let mut items = Self::new();
-        while !reader.accept("]") {
-            items.push(reader.field()?);
-        }
-        items.shrink_to_fit();
-        Ok(items)
-    }
-
-    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("[")?;
-        write_all(self, " ", f)?;
-        f.write_str("]")
-    }
-}
-
 /// Each state is written as the number of states skipped before it, which is short.
-impl Field for Ranks {
+impl<R: Field + Clone> Field for Ranks<R> {
     fn read(reader: &mut Reader) -> Read<Self> {
         let mut next = 0u64;
-        let row = reader.field::<Vec<[u32; 2]>>()?.into_iter();
-        let row = row.map(|[skipped, rank]| {
+        let row = reader.field::<Vec<(u32, R)>>()?.into_iter();
+        let row = row.map(|(skipped, rank)| {
             let state = u32::try_from(next + u64::from(skipped)).ok()?;
             next = u64::from(state) + 1;
             Some((State(state), rank))
@@ -280,32 +168,12 @@ impl Field for Ranks {
 
     fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut next = 0;
-        let row = self.0.iter().map(|&(State(state), rank)| {
+        let row = self.0.iter().map(|&(State(state), ref rank)| {
             let skipped = state - std::mem::replace(&mut next, state.saturating_add(1));
-            [skipped, rank]
+            (skipped, rank.clone())
         });
         row.collect::<Vec<_>>().write(f)
     }
-}
-
-fn write_all<T: Field>(items: &[T], separator: &str, f: &mut Formatter<'_>) -> fmt::Result {
-    for (index, item) in items.iter().enumerate() {
-        if index > 0 {
-            f.write_str(separator)?;
-        }
-        item.write(f)?;
-    }
-    Ok(())
-}
-
-/// A list with an item on each line.
-fn write_lines<T: Field>(items: &[T], f: &mut Formatter<'_>) -> fmt::Result {
-    if items.is_empty() {
-        return f.write_str("[]");
-    }
-    f.write_str("[\n")?;
-    write_all(items, "\n", f)?;
-    f.write_str("\n]")
 }
 
 /// The fields of a record in order, on one line.
@@ -364,7 +232,7 @@ fn write_pruned<T: Field>(
     write_lines(lines, f)
 }
 
-impl Field for Ranking {
+impl<R: Field + Clone> Field for Ranking<R> {
     fn read(reader: &mut Reader) -> Read<Self> {
         Ok(Self {
             empty: reader.after("empty")?,
@@ -427,5 +295,42 @@ impl Field for Determinisation {
         self.covers_resolver.write(f)?;
         f.write_str("\noutput-in-resolver\n")?;
         self.within_resolver.write(f)
+    }
+}
+
+impl Field for Likeness {
+    fn read(reader: &mut Reader) -> Read<Self> {
+        Ok(Self {
+            twin: reader.after("twin")?,
+            covers_twin: reader.after("twin-in-input")?,
+            within_twin: reader.after("input-in-twin")?,
+        })
+    }
+
+    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("twin ")?;
+        self.twin.write(f)?;
+        f.write_str("\ntwin-in-input\n")?;
+        self.covers_twin.write(f)?;
+        f.write_str("\ninput-in-twin\n")?;
+        self.within_twin.write(f)
+    }
+}
+
+/// Why the twin of a minimisation is history-deterministic.
+impl Field for Option<Ranking> {
+    fn read(reader: &mut Reader) -> Read<Self> {
+        match reader.accept("deterministic") {
+            true => Ok(None),
+            false => reader.after("joker").map(Some),
+        }
+    }
+
+    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Some(ranking) = self else {
+            return f.write_str("deterministic");
+        };
+        f.write_str("joker\n")?;
+        ranking.write(f)
     }
 }

@@ -17,6 +17,7 @@ Examples:
   histdet verify automaton.hoa automaton.cert
   histdet determinise automaton.hoa -o small.hoa --certificate small.cert
   histdet verify automaton.hoa small.cert --determinised small.hoa
+  histdet verify cobuchi.hoa minimal.cert --minimised minimal.hoa
   histdet verify --export automaton.hoa > automaton.txt
 
 Success is one line that starts with VERIFIED, and status 0 whatever the verdict is. The status is 1
@@ -30,6 +31,9 @@ pub struct Args {
     /// Also check that this file holds the output that a determinisation's certificate speaks of
     #[arg(long, value_name = "FILE")]
     determinised: Option<PathBuf>,
+    /// The same for a certificate of `minimise`
+    #[arg(long, value_name = "FILE", conflicts_with = "determinised")]
+    minimised: Option<PathBuf>,
     /// First print, in words, the automaton and the certificate as the checker understands them
     #[arg(long)]
     explain: bool,
@@ -41,11 +45,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let paths = [
-        Some(&args.file),
-        args.certificate.as_ref(),
-        args.determinised.as_ref(),
-    ];
+    let printed = args.determinised.as_ref().or(args.minimised.as_ref());
+    let paths = [Some(&args.file), args.certificate.as_ref(), printed];
     if paths
         .iter()
         .flatten()
@@ -58,7 +59,7 @@ pub fn run(args: Args) -> Outcome {
     let read = |path: &PathBuf| input::single(path, &args.limits.sizes());
     let input = read(&args.file)?;
     input.warnings().for_each(terminal::note);
-    let determinised = args.determinised.as_ref().map(read).transpose()?;
+    let printed = printed.map(read).transpose()?;
     let certificate = args
         .certificate
         .as_deref()
@@ -67,13 +68,13 @@ pub fn run(args: Args) -> Outcome {
 
     let limits = &args.limits.start();
     let automaton = &input.automaton(limits)?;
-    let determinised = determinised.map(|output| {
+    let printed = printed.map(|output| {
         let read = certificate::read_output(&input.source, &output.source, limits);
         read.map_err(|error| Failure::from(error).at(output.place()))
     });
-    let determinised = determinised.transpose()?;
+    let printed = printed.transpose()?;
     let Some((path, certificate)) = &certificate else {
-        output::print(&certificate::export(automaton, determinised.as_ref()))?;
+        output::print(&certificate::export(automaton, printed.as_ref()))?;
         return Ok(Status::Yes);
     };
 
@@ -81,7 +82,10 @@ pub fn run(args: Args) -> Outcome {
         let explanation = certificate::explain(automaton, certificate);
         output::print(&terminal::printable_lines(&explanation))?;
     }
-    let verified = match &determinised {
+    let verified = match &printed {
+        Some(output) if args.minimised.is_some() => {
+            certificate::verify_minimisation(automaton, output, certificate, limits)
+        }
         Some(output) => certificate::verify_determinisation(automaton, output, certificate, limits),
         None => certificate::verify(automaton, certificate, limits),
     };
@@ -89,10 +93,15 @@ pub fn run(args: Args) -> Outcome {
         VerifyError::Limit(limit) => limit.into(),
         _ => Failure::new(Status::No, format_args!("refused: {error}")).at(path.display()),
     })?;
-    if claim == Claim::Determinisation && determinised.is_none() {
-        terminal::note(
-            "note: the output is the one in the certificate; --determinised FILE compares a file with it",
-        );
+    let flag = match claim {
+        Claim::Determinisation => Some("--determinised"),
+        Claim::Minimisation => Some("--minimised"),
+        _ => None,
+    };
+    if let (Some(flag), None) = (flag, printed) {
+        terminal::note(format_args!(
+            "note: the output is the one in the certificate; {flag} FILE compares a file with it",
+        ));
     }
     output::print(&format!("VERIFIED {claim}\n"))?;
     Ok(Status::Yes)

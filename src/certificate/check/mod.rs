@@ -1,13 +1,16 @@
 //! The checker. It looks up transitions and compares numbers; it searches no graph, and calls
-//! nothing of the solver. Each file opens with the conditions that it checks, and has a twin of the
-//! same name under `proofs/theories/Certificate` that proves them sufficient.
+//! nothing of the solver. Each file opens with the conditions that it checks, which
+//! `proofs/theories/Certificate` proves sufficient.
 
 mod adam;
 mod emptiness;
 mod eve;
+mod joker;
+mod likeness;
 pub(super) mod measure;
 mod ranking;
 mod resolver;
+mod table;
 
 use super::evidence::{Evidence, Subject, Table, Token};
 use super::{Certificate, Claim};
@@ -40,7 +43,7 @@ type Checked<T = ()> = Result<T, VerifyError>;
 
 /// Checks that `certificate` proves its claim about `automaton`, and returns that claim.
 ///
-/// The time is near-linear in the certificate and the part of the product that it lists. Of the
+/// The time is near-linear in the certificate and the edges of the product that it lists. Of the
 /// `limits` only the clock counts, since nothing larger than the arguments is built.
 pub fn verify(
     automaton: &Automaton,
@@ -67,6 +70,17 @@ pub fn verify(
             let pruned = emptiness::prune(automaton, &strategy.empty, section("empty"))?;
             eve::check(&pruned, &strategy.positions, section("positions"))?;
         }
+        Evidence::Joker(ranking) => joker::check(automaton, ranking, section("joker"))?,
+        Evidence::DeterministicTwin(evidence)
+        | Evidence::ParityDeterminisation(evidence)
+        | Evidence::Minimisation(evidence, None) => {
+            table::deterministic(&evidence.twin, section("twin"))?;
+            likeness::check(automaton, evidence, limits)?;
+        }
+        Evidence::Minimisation(evidence, Some(ranking)) => {
+            let twin = likeness::check(automaton, evidence, limits)?;
+            joker::check(&twin, ranking, section("joker"))?;
+        }
     }
     Ok(certificate.claim())
 }
@@ -79,16 +93,31 @@ pub fn verify_determinisation(
     certificate: &Certificate,
     limits: &Limits,
 ) -> Result<Claim, VerifyError> {
+    match verify_minimisation(automaton, output, certificate, limits)? {
+        Claim::Minimisation => Err(VerifyError::Foreign(
+            "the certificate is for a minimisation, and does not say that its output is deterministic".into(),
+        )),
+        claim => Ok(claim),
+    }
+}
+
+/// Like [`verify`], and checks that the certificate's output is `output`, state for state. Take that
+/// from [`read_output`](super::read_output).
+///
+/// The certificate of a determinisation, which says more, will do too.
+pub fn verify_minimisation(
+    automaton: &Automaton,
+    output: &Automaton,
+    certificate: &Certificate,
+    limits: &Limits,
+) -> Result<Claim, VerifyError> {
     let claim = verify(automaton, certificate, limits)?;
-    let mismatch = match &certificate.evidence {
-        Evidence::Determinisation(evidence)
-            if output.alphabet() == automaton.alphabet()
-                && evidence.output == Table::of(output) =>
-        {
+    let mismatch = match certificate.evidence.output() {
+        Some(copy) if output.alphabet() == automaton.alphabet() && *copy == Table::of(output) => {
             return Ok(claim);
         }
-        Evidence::Determinisation(_) => "the certificate is for another output",
-        _ => "the certificate is for a verdict, and says nothing of an output",
+        Some(_) => "the certificate is for another output",
+        None => "the certificate is for a verdict, and says nothing of an output",
     };
     Err(VerifyError::Foreign(mismatch.into()))
 }

@@ -8,9 +8,9 @@
 //! Its run then projects to an accepting run on every word of the language, chosen letter by
 //! letter. An output has the input's language if rankings include it in the resolver and back.
 
-use super::{Checked, Section, has, ranking, require};
+use super::{Checked, Section, has, ranking, require, table};
 use crate::certificate::evidence::{Determinisation, Resolver, Table};
-use crate::{Automaton, Builder, Limits, State, Transition};
+use crate::{Automaton, Limits, Transition};
 
 /// Returns the resolver as an automaton.
 pub(super) fn check(input: &Automaton, evidence: &Resolver, limits: &Limits) -> Checked<Automaton> {
@@ -67,17 +67,9 @@ pub(super) fn check_determinisation(
     ranking::check(&output, &resolver, &evidence.within_resolver, section)
 }
 
-/// `table` as an automaton over the letters of `input`.
 fn deterministic_buchi(input: &Automaton, table: &Table, section: Section) -> Checked<Automaton> {
-    let mut builder = Builder::new(input.alphabet().clone(), table.rows.len());
-    for (from, row) in (0..).map(State).zip(&table.rows) {
-        section.tick(from.index())?;
-        require!(
-            section,
-            "deterministic",
-            row.is_sorted_by(|s, t| s.letter < t.letter),
-            "the letters of state {from} repeat, or are out of order"
-        );
+    table::deterministic(table, section)?;
+    for (from, row) in table.rows.iter().enumerate() {
         for step in row {
             require!(
                 section,
@@ -87,14 +79,7 @@ fn deterministic_buchi(input: &Automaton, table: &Table, section: Section) -> Ch
                 step.priority,
                 step.letter
             );
-            builder.add(from, step.letter, step.priority, step.to);
         }
     }
-    builder
-        .build(table.initial)
-        .map_err(|error| super::VerifyError::Unmet {
-            section: section.name,
-            condition: "range",
-            detail: error.to_string(),
-        })
+    table::automaton(input, table, section)
 }

@@ -3,40 +3,50 @@
 mod adam;
 mod eve;
 mod measure;
+mod rabin;
 mod ranking;
+mod simulation;
 
 use super::Certificate;
 use super::check::measure::Goal;
-use super::evidence::{Determinisation, EmptyState, Evidence, Resolver, Strategy, Subject, Table};
-use crate::game::Game;
+use super::evidence::{
+    Determinisation, EmptyState, Evidence, Likeness, Ranking, Resolver, Strategy, Subject, Table,
+};
+use crate::game::cobuchi::JokerStrategy;
+use crate::game::{Game, guessed_pruning};
 use crate::graph::Lists;
 use crate::numbering::Numbering;
-use crate::{Automaton, Error, Limits, Options, Player, Result, Shortcut, determinise};
+use crate::{Automaton, Error, Limits, Options, Player, Result, Shortcut, check, determinise};
 
 /// Decides whether `automaton` is history-deterministic, and gives the evidence.
 ///
-/// | verdict | Büchi | any other |
+/// | automaton | history-deterministic | not |
 /// | --- | --- | --- |
-/// | history-deterministic | a resolver | Eve's strategy in the 2-token game |
-/// | not | Adam's strategy in the Joker game | that, or else his in the 2-token game |
+/// | Büchi | a resolver | Adam's strategy in the Joker game |
+/// | co-Büchi | Eve's strategy in the Joker game | the same |
+/// | any other | a guessed pruning, or else her strategy in the 2-token game | that, or else his in the 2-token game |
 ///
 /// This can take longer than [`check`](crate::check), since the evidence speaks of the automaton as
 /// it is given, and not of a simplified one.
 pub fn certify(automaton: &Automaton, options: &Options) -> Result<Certificate> {
-    let evidence = match resolver(automaton, options) {
-        Ok((_, resolver)) => Evidence::Resolver(resolver),
-        Err(Error::NotBuchi | Error::NotHistoryDeterministic) => strategy(automaton, options)?,
-        Err(error) => return Err(error),
+    let evidence = if automaton.is_buchi() {
+        resolver(automaton, options).map(|(_, resolver)| Evidence::Resolver(resolver))
+    } else if automaton.is_cobuchi() {
+        joker(automaton, options).map(Evidence::Joker)
+    } else {
+        strategy(automaton, options)
     };
-    let subject = Subject::of(automaton);
-    Ok(Certificate { subject, evidence })
+    let evidence = match evidence {
+        Err(Error::NotHistoryDeterministic) => strategy(automaton, options)?,
+        evidence => evidence?,
+    };
+    Ok(about(automaton, evidence))
 }
 
-/// The evidence that `output` is a determinisation of the history-deterministic Büchi automaton
-/// `input`.
+/// The evidence that `output` is a determinisation of the history-deterministic automaton `input`.
 ///
-/// Any deterministic Büchi automaton with the same alphabet and language will do, whoever made it;
-/// any other is an error. To certify a file, take `output` from [`read_output`](super::read_output).
+/// Any deterministic automaton with the same alphabet and language will do, whoever made it; any
+/// other is an error. To certify a file, take `output` from [`read_output`](super::read_output).
 pub fn certify_determinisation(
     input: &Automaton,
     output: &Automaton,
@@ -45,14 +55,17 @@ pub fn certify_determinisation(
     if input.alphabet() != output.alphabet() {
         return Err(Error::AlphabetMismatch);
     }
-    if !(output.is_buchi() && output.is_deterministic()) {
-        let message = "the output is not a deterministic Büchi automaton";
-        return Err(Error::Invalid(message.into()));
+    if !output.is_deterministic() {
+        return Err(Error::Invalid("the output is not deterministic".into()));
+    }
+    if !(input.is_buchi() && output.is_buchi()) {
+        let likeness = likeness(input, output, options)?;
+        return Ok(about(input, Evidence::ParityDeterminisation(likeness)));
     }
     let (solved, resolver) = resolver(input, options)?;
     let included = |left, right| {
         let ranking = ranking::ranking(left, right, &options.limits)?;
-        ranking.ok_or_else(|| Error::Invalid("the output has another language".into()))
+        ranking.ok_or_else(another_language)
     };
     let evidence = Evidence::Determinisation(Box::new(Determinisation {
         resolver,
@@ -60,8 +73,74 @@ pub fn certify_determinisation(
         covers_resolver: included(solved.automaton(), output)?,
         within_resolver: included(output, solved.automaton())?,
     }));
+    Ok(about(input, evidence))
+}
+
+/// The evidence that `input` and `output` are history-deterministic and have the same language.
+/// That `output` is minimal is not part of it.
+///
+/// Any such automaton with the same alphabet will do, if it is co-Büchi or deterministic; any other
+/// is an error. To certify a file, take `output` from [`read_output`](super::read_output).
+pub fn certify_minimisation(
+    input: &Automaton,
+    output: &Automaton,
+    options: &Options,
+) -> Result<Certificate> {
+    if input.alphabet() != output.alphabet() {
+        return Err(Error::AlphabetMismatch);
+    }
+    let invalid = |what| Error::Invalid(format!("the output is {what}"));
+    let strategy = if output.is_deterministic() {
+        None
+    } else if output.is_cobuchi() {
+        match joker(output, options) {
+            Err(Error::NotHistoryDeterministic) => {
+                return Err(invalid("not history-deterministic"));
+            }
+            strategy => Some(strategy?),
+        }
+    } else {
+        return Err(invalid("neither co-Büchi nor deterministic"));
+    };
+    let likeness = likeness(input, output, options)?;
+    Ok(about(input, Evidence::Minimisation(likeness, strategy)))
+}
+
+fn about(input: &Automaton, evidence: Evidence) -> Certificate {
     let subject = Subject::of(input);
-    Ok(Certificate { subject, evidence })
+    Certificate { subject, evidence }
+}
+
+fn another_language() -> Error {
+    Error::Invalid("the output has another language".into())
+}
+
+/// Both simulations between `input` and a history-deterministic `twin`.
+fn likeness(input: &Automaton, twin: &Automaton, options: &Options) -> Result<Box<Likeness>> {
+    let limits = &options.limits;
+    let within_twin = simulation::ranking(input, twin, limits)?.ok_or_else(another_language)?;
+    let Some(covers_twin) = simulation::ranking(twin, input, limits)? else {
+        // A history-deterministic automaton simulates all that it includes.
+        return Err(match check(input, options)?.hd {
+            true => another_language(),
+            false => Error::NotHistoryDeterministic,
+        });
+    };
+    Ok(Box::new(Likeness {
+        twin: Table::of(twin),
+        covers_twin,
+        within_twin,
+    }))
+}
+
+/// Eve's strategy in the Joker game of a co-Büchi `automaton`.
+fn joker(automaton: &Automaton, options: &Options) -> Result<Ranking> {
+    let strategy = JokerStrategy::new(automaton, options)?.ok_or(Error::NotHistoryDeterministic)?;
+    let empty = empty_states(automaton, &options.limits)?;
+    let pairs = strategy
+        .pairs()
+        .map(|(eve, adam, rank)| ((adam, eve), rank));
+    Ok(Ranking::of(empty, automaton.state_count(), pairs))
 }
 
 fn resolver(input: &Automaton, options: &Options) -> Result<(determinise::Resolver, Resolver)> {
@@ -76,7 +155,7 @@ fn resolver(input: &Automaton, options: &Options) -> Result<(determinise::Resolv
     Ok((solved, resolver))
 }
 
-/// The winner's strategy in the first game that decides.
+/// A guessed pruning, or the winner's strategy in the first game that decides.
 fn strategy(input: &Automaton, options: &Options) -> Result<Evidence> {
     let (automaton, limits) = (&input.useful(), &options.limits);
     let empty = empty_states(input, limits)?;
@@ -84,9 +163,13 @@ fn strategy(input: &Automaton, options: &Options) -> Result<Evidence> {
         let positions = eve::only_moves(automaton, limits)?;
         return Ok(Evidence::Eve(Strategy { empty, positions }));
     }
+    let is_decided_by_joker = input.is_buchi() || input.is_cobuchi();
+    if !is_decided_by_joker && let Some(pruning) = guessed_pruning(input, options)? {
+        return likeness(input, &pruning, options).map(Evidence::DeterministicTwin);
+    }
     let mut strategy = Game::Joker(automaton).solve(options)?;
     if strategy.winner() == Player::Eve {
-        if input.is_buchi() {
+        if is_decided_by_joker {
             return Err(Error::Internal("two engines disagree on the Joker game"));
         }
         drop(strategy);

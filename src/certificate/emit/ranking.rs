@@ -2,7 +2,7 @@
 
 use super::empty_states;
 use super::measure::most_marked;
-use crate::certificate::evidence::{Ranking, Ranks};
+use crate::certificate::evidence::Ranking;
 use crate::numbering::Numbering;
 use crate::{Automaton, Limits, Result, State};
 
@@ -48,12 +48,6 @@ pub(super) fn ranking(
         })
     });
     limits.check_time()?;
-    Ok(ranks.map(|ranks| {
-        let mut rows = vec![Ranks::default(); right.state_count()];
-        for (&(p, d), rank) in pairs.keys().iter().zip(ranks) {
-            rows[d.index()].0.push((p, rank));
-        }
-        rows.iter_mut().for_each(|row| row.0.sort_unstable());
-        Ranking { empty, rows }
-    }))
+    let pairs = pairs.keys().iter().copied();
+    Ok(ranks.map(|ranks| Ranking::of(empty, right.state_count(), pairs.zip(ranks))))
 }
