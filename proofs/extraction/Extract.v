@@ -3,7 +3,7 @@
 
 From Coq Require Import Extraction ExtrOcamlBasic.
 From HistDet.Certificate Require Checker.
-From HistDet.Hoa Require File.
+From HistDet.Hoa Require FileChecker.
 
 Extraction Blacklist List Bool Nat.
-Separate Extraction Checker.check File.file.
+Separate Extraction Checker.check FileChecker.check_file.

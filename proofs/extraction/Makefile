@@ -7,7 +7,7 @@ READER := $(wildcard *.ml)
 
 all: $(CHECKER)
 
-$(CHECKER): Extract.v $(READER) ../theories/Certificate/Checker.vo ../theories/Hoa/File.vo
+$(CHECKER): Extract.v $(READER) ../theories/Hoa/FileChecker.vo
 	rm -rf _build && mkdir _build && cp Extract.v $(READER) _build
 	cd _build && coqc -Q ../../theories HistDet Extract.v
 	cd _build && ocamlfind ocamlopt -inline 100 $$(ocamlfind ocamldep -sort *.mli *.ml) -o histdet-checker

@@ -14,13 +14,12 @@ let listing s =
   let start = number s in
   Listing.{ start; edges = list (fun s -> edge_from (number s) s) s }
 
-(* Returns the sizes and the digest that name the automaton. *)
-let header magic s =
-  List.iter (expect s) [ magic; "1"; "automaton" ];
-  Array.init 4 (fun _ -> word s)
+(* The sizes and the digest that name the automaton. *)
+let subject s = expect s "automaton"; Array.init 4 (fun _ -> word s)
 
 let automaton s =
-  let subject = header "histdet-automaton" s in
+  List.iter (expect s) [ "histdet-automaton"; "1" ];
+  let subject = subject s in
   let input = after "input" listing s in
   let output = if accept s "output" then Some (listing s) else None in
   finish s; (subject, input, output)
@@ -47,17 +46,32 @@ let measure =
 
 let empty = after "empty" (list (pair number measure))
 
-let ranks s =
+let ranked rank s =
   let step (next, pairs) =
     let state = next + int s in
-    (state + 1, (Binary.of_int state, number s) :: pairs)
+    (state + 1, (Binary.of_int state, rank s) :: pairs)
   in
-  snd (fold step (0, []) s)
+  let row state above = (state, snd (fold step (0, []) s)) :: above in
+  pair empty (after "ranks" (rows row [])) s
 
 let ranking s =
-  let left_empty = empty s in
-  let rows = after "ranks" (rows (fun state above -> (state, ranks s) :: above) []) s in
+  let left_empty, rows = ranked number s in
   Ranking.{ left_empty; rows }
+
+let pairing rank s =
+  let adam_empty, pairs = ranked rank s in
+  Pairs.{ adam_empty; pairs }
+
+(* A rank in the Joker game stands for a measure: Adam rejects, or it falls, or Eve is safe. *)
+let joker =
+  let one = Binary.of_int 1 in
+  let rejects = Measure.{ rank = N0; token = one; bound = one } in
+  pairing (fun s -> [ rejects; Measure.{ rank = number s; token = N0; bound = N0 } ])
+
+let likeness s =
+  let twin = after "twin" table s in
+  let covers_twin = after "twin-in-input" (pairing measure) s in
+  Pairs.{ twin; covers_twin; within_twin = after "input-in-twin" (pairing measure) s }
 
 let resolution s =
   let machine = after "resolver" table s in
@@ -94,7 +108,7 @@ let eves_position s =
   let first_measure, second_measure = pair measure measure s in
   Eve.{ eve; first; second; first_measure; second_measure; answers = list (pair number answer) s }
 
-let evidence s =
+let evidence version s =
   let strategy position = pair empty (after "positions" (list position)) s in
   if accept s "hd" then Checker.Hd (resolution s)
   else if accept s "determinisation" then Checker.Determinised (determinisation s)
@@ -104,8 +118,17 @@ let evidence s =
   else if accept s "two-tokens" then
     let empty, positions = strategy eves_position in
     Checker.TwoTokens (empty, positions)
-  else fail s "`hd`, `determinisation`, `not-hd` or `two-tokens`"
+  else if version = 1 then fail s "`hd`, `determinisation`, `not-hd` or `two-tokens`"
+  else if accept s "joker" then Checker.JokerGame (joker s)
+  else if accept s "deterministic-twin" then Checker.DeterministicTwin (likeness s)
+  else if accept s "parity-determinisation" then Checker.ParityDeterminised (likeness s)
+  else if accept s "minimisation" then
+    let evidence = likeness s in
+    Checker.Minimised (evidence, if accept s "deterministic" then None else Some (after "joker" joker s))
+  else fail s "a claim of version 2"
 
 let certificate s =
-  let found = pair (header "histdet-certificate") (after "claim" evidence) s in
+  expect s "histdet-certificate";
+  let version = if accept s "1" then 1 else if accept s "2" then 2 else fail s "version 1 or 2" in
+  let found = pair subject (after "claim" (evidence version)) s in
   finish s; found

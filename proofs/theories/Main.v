@@ -15,6 +15,7 @@ From HistDet.Definitions Require Import Universal.
 From HistDet.Universal Require Counting Safety Sink Escape Horizon Instances.
 From HistDet.Certificate Require Index Tables Emptiness Measure Ranking Resolver Adam Eve Samples.
 From HistDet.Certificate Require Import Listing Checker.
+From HistDet.Hoa Require FileSamples.
 
 Section Theorems.
   Context {L Q P R : Type} (A : automaton L Q) (B : automaton L P) (C : automaton L R).
@@ -179,14 +180,29 @@ Theorem certificate_sound input c :
   check input c = true ->
   let A := automaton_of input in
   match c with
-  | Hd _ => history_deterministic A
+  | Hd _ | JokerGame _ | DeterministicTwin _ => history_deterministic A
+  | NotHd _ _ => ~ history_deterministic A
+  | TwoTokens _ _ => wins_token_game 2 A /\ (buchi A \/ cobuchi A -> history_deterministic A)
   | Determinised evidence =>
       let D := automaton_of (Resolver.output evidence) in
       history_deterministic A /\ deterministic D /\ buchi D /\ equivalent D A
-  | NotHd _ _ => ~ history_deterministic A
-  | TwoTokens _ _ => wins_token_game 2 A
+  | ParityDeterminised evidence =>
+      let D := automaton_of (Pairs.twin evidence) in
+      history_deterministic A /\ deterministic D /\ equivalent D A
+  | Minimised evidence _ =>
+      let M := automaton_of (Pairs.twin evidence) in
+      history_deterministic A /\ history_deterministic M /\ equivalent M A
   end.
-Proof. apply check_sound. Qed.
+Proof. apply Soundness.check_sound. Qed.
+
+Theorem file_certificate_sound input output rename hints c :
+  FileChecker.check_file input output rename hints c = true ->
+  let A := File.automaton_of_file input in
+  (history_deterministic A <-> says_hd c = true)
+  /\ (forall h, output = Some h -> delivers c A (File.renamed rename h))
+  /\ forall copy, output_of c = Some copy ->
+       exists letter_of, delivers c A (File.relabelled letter_of (automaton_of copy)).
+Proof. apply FileSoundness.check_file_sound. Qed.
 
 (** ** Counterexamples *)
 
@@ -274,6 +290,22 @@ Example rank_reduction_example :
   at_most 4 Example.state /\ buchi A /\ history_deterministic A /\ prepared A
   /\ ~ deterministic A /\ ~ sprint_self_simulation A.
 Proof. exact Example.reduction_hypotheses. Qed.
+
+Example cobuchi_certificate_examples :
+  let choice := Samples.settling in let last := Samples.last_letter in
+  check choice (JokerGame Samples.join_adam) = true
+  /\ check choice (DeterministicTwin (Samples.like last)) = true
+  /\ check choice (ParityDeterminised (Samples.like last)) = true
+  /\ check last (Minimised (Samples.like choice) (Some Samples.join_adam)) = true
+  /\ check last Samples.stay_together = true /\ cobuchi (automaton_of last).
+Proof. exact Samples.cobuchi_certificates_pass. Qed.
+
+Example file_certificate_examples :
+  let A := File.automaton_of_file FileSamples.settling_file in
+  let D := File.renamed id FileSamples.last_letter_file in
+  ~ history_deterministic (File.automaton_of_file (FileSamples.guessing (File.Not (File.Alias BinNums.N0))))
+  /\ history_deterministic A /\ deterministic D /\ equivalent D A.
+Proof. exact (conj FileSamples.guessing_is_not_hd FileSamples.last_letter_determinises). Qed.
 
 (** Both verdicts come from running the checker inside Coq. *)
 Example certificate_examples :

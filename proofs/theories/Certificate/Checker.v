@@ -1,15 +1,19 @@
-(** * The certificate checker, as it is extracted *)
+(** * The certificate checker, as it is extracted, and what its certificates claim *)
 
 From Coq Require Import Bool.
 From HistDet Require Import Automata Games.
-From HistDet.Certificate Require Import Listing Emptiness Resolver.
+From HistDet.Certificate Require Import Listing Emptiness Resolver Pairs.
 From HistDet.Certificate Require Adam Eve.
 
 Inductive certificate :=
 | Hd (evidence : resolution)
 | Determinised (evidence : determinisation)
 | NotHd (empty : empty_states) (positions : list Adam.position)
-| TwoTokens (empty : empty_states) (positions : list Eve.position).
+| TwoTokens (empty : empty_states) (positions : list Eve.position)
+| JokerGame (evidence : pairing)
+| DeterministicTwin (evidence : likeness)
+| ParityDeterminised (evidence : likeness)
+| Minimised (evidence : likeness) (joker : option pairing).
 
 Definition check (input : listing) (c : certificate) : bool :=
   match c with
@@ -17,23 +21,24 @@ Definition check (input : listing) (c : certificate) : bool :=
   | Determinised evidence => check_determinisation input evidence
   | NotHd empty positions => check_empty input empty && Adam.check_adam (prune input empty) positions
   | TwoTokens empty positions => check_empty input empty && Eve.check_eve (prune input empty) positions
+  | JokerGame evidence => check_joker input evidence
+  | DeterministicTwin evidence | ParityDeterminised evidence | Minimised evidence None =>
+      is_deterministic (twin evidence) && check_likeness input evidence
+  | Minimised evidence (Some joker) => check_joker (twin evidence) joker && check_likeness input evidence
   end.
 
-Theorem check_sound input c :
-  check input c = true ->
-  let A := automaton_of input in
+Definition says_hd c := match c with NotHd _ _ => false | _ => true end.
+
+Definition says_deterministic c := match c with Determinised _ | ParityDeterminised _ => true | _ => false end.
+
+(** The certificate's copy of the automaton that a command printed. *)
+Definition output_of c :=
   match c with
-  | Hd _ => history_deterministic A
-  | Determinised evidence =>
-      let D := automaton_of (output evidence) in
-      history_deterministic A /\ deterministic D /\ buchi D /\ equivalent D A
-  | NotHd _ _ => ~ history_deterministic A
-  | TwoTokens _ _ => wins_token_game 2 A
+  | Determinised evidence => Some (output evidence)
+  | ParityDeterminised evidence | Minimised evidence _ => Some (twin evidence)
+  | _ => None
   end.
-Proof.
-  destruct c as [evidence|evidence|empty positions|empty positions].
-  - apply resolver_sound.
-  - apply determinisation_sound.
-  - intros [Hempty Hadam%Adam.adam_sound]%andb_prop A Hhd. now apply Hadam, prune_hd.
-  - intros [Hempty Heve%Eve.eve_sound]%andb_prop. exact (prune_tokens _ _ Hempty 2 Heve).
-Qed.
+
+(** What [c] says of its output [D], for the input [A]. *)
+Definition delivers {L P Q} c (A : automaton L P) (D : automaton L Q) :=
+  equivalent D A /\ history_deterministic D /\ (says_deterministic c = true -> deterministic D).

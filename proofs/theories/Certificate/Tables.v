@@ -35,6 +35,13 @@ Section Table.
     destruct (N.eqb_spec k j) as [->|]; [intros [= ->]|]; auto.
   Qed.
 
+  Lemma table_of_has l k v : In (k, v) l -> exists u, get (table_of l) k = Some u.
+  Proof.
+    unfold table_of. induction l as [|[j u] l IH] using rev_ind; [easy|].
+    rewrite fold_left_app, in_app_iff. simpl. rewrite get_set.
+    destruct (N.eqb_spec k j); [eauto|]. intros [|[|[]]]; [auto|congruence].
+  Qed.
+
   Fixpoint fill (l : list V) k t : table V :=
     match l with [] => t | v :: rest => fill rest (N.succ k) (set k v t) end.
 
@@ -81,6 +88,44 @@ Proof.
   - intros (x & [<-|] & ?); [left; congruence|eauto].
   - intros (x & ? & ?); eauto.
   - intros (x & [<-|] & ?); [congruence|eauto].
+Qed.
+
+Lemma filter_map_total {U V} (f : U -> V) l : filter_map (fun u => Some (f u)) l = map f l.
+Proof.
+  unfold filter_map, rev'. rewrite <- rev_alt, <- fold_left_rev_right, rev_involutive.
+  induction l; simpl; congruence.
+Qed.
+
+Definition concat_map {U V} (f : U -> list V) (l : list U) : list V :=
+  rev' (fold_left (fun out u => rev_append (f u) out) l []).
+
+Lemma concat_map_In {U V} (f : U -> list V) l v :
+  In v (concat_map f l) <-> exists u, In u l /\ In v (f u).
+Proof.
+  unfold concat_map, rev'. rewrite <- rev_alt, <- in_rev, <- in_flat_map.
+  induction l as [|u l IH] using rev_ind; [easy|].
+  rewrite fold_left_app, flat_map_app. simpl. rewrite rev_append_rev, !in_app_iff, <- in_rev. simpl. tauto.
+Qed.
+
+Fixpoint number_from {V} k (l : list V) done : list (N * V) :=
+  match l with [] => rev' done | v :: rest => number_from (N.succ k) rest ((k, v) :: done) end.
+
+(** The elements of [l] with their indices. *)
+Definition numbered {V} (l : list V) := number_from 0 l [].
+
+Lemma numbered_In {V} (l : list V) k v : In (k, v) (numbered l) <-> nth_error l (N.to_nat k) = Some v.
+Proof.
+  assert (H : forall j done, In (k, v) (number_from j l done) <->
+    In (k, v) done \/ exists i, k = j + N.of_nat i /\ nth_error l i = Some v).
+  { induction l as [|u l IH]; intros j done; simpl.
+    - unfold rev'. rewrite <- rev_alt, <- in_rev. split; [auto|now intros [|([] & _ & ?)]].
+    - rewrite IH. simpl. split.
+      + intros [[[= -> ->]|]|(i & ? & ?)]; [right; exists O|auto|right; exists (S i)]; (split; [lia|easy]).
+      + intros [|([|i] & ? & Hi)]; [auto|do 2 left; injection Hi as ->; f_equal; lia|].
+        right. exists i. split; [lia|easy]. }
+  unfold numbered. rewrite H. split.
+  - intros [[]|(i & -> & ?)]. simpl. now rewrite Nat2N.id.
+  - intros. right. exists (N.to_nat k). split; [lia|easy].
 Qed.
 
 Lemma forallb_In {X} (f : X -> bool) l x : forallb f l = true -> In x l -> f x = true.
