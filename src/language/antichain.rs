@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::meter::Meter;
 use crate::graph::NONE;
 use crate::numbering::SliceNumbering;
-use crate::{Letter, State};
+use crate::{Letter, Result, State};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Keep {
@@ -45,6 +45,7 @@ pub(super) struct Antichains {
     words: Vec<Word>,
     offered: FxHashSet<(State, u32)>,
     kept: FxHashMap<State, Vec<Kept>>,
+    /// Words that are likelier to beat others go first: by the size of their sets, then by age.
     waiting: BinaryHeap<Reverse<(u32, u32)>>,
     next: Vec<u32>,
 }
@@ -92,16 +93,19 @@ impl Antichains {
         set: u32,
         letter: Letter,
         meter: &mut Meter,
-        follow: impl FnOnce(&[u32], &mut Vec<u32>, &mut Meter),
-    ) -> u32 {
+        follow: impl FnOnce(&[u32], &mut Vec<u32>, &mut Meter) -> Result<()>,
+    ) -> Result<u32> {
         meter.spend(Meter::LOOKUP);
-        *self.steps.entry((set, letter)).or_insert_with(|| {
-            self.next.clear();
-            follow(self.sets.keys().of(set), &mut self.next, meter);
-            debug_assert!(self.next.is_sorted_by(|x, y| x < y));
-            meter.spend(3 * Meter::LOOKUP + self.next.len());
-            self.sets.number(&self.next)
-        })
+        if let Some(&known) = self.steps.get(&(set, letter)) {
+            return Ok(known);
+        }
+        self.next.clear();
+        follow(self.sets.keys().of(set), &mut self.next, meter)?;
+        debug_assert!(self.next.is_sorted_by(|x, y| x < y));
+        meter.spend(3 * Meter::LOOKUP + self.next.len());
+        let next = self.sets.number(&self.next);
+        self.steps.insert((set, letter), next);
+        Ok(next)
     }
 
     /// Adds the word `before` with one more letter, unless a word at `state` is as good.

@@ -1,7 +1,7 @@
-//! The simplest priorities under which the same runs accept, whatever the input called them.
+//! The kinds of acceptance that have a cheaper determinisation than Safra's.
 
 use crate::automaton::Cycles;
-use crate::{Automaton, Priority, Transition};
+use crate::{Automaton, Transition};
 
 /// What is known of the runs that accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,41 +14,25 @@ pub(super) enum Kind {
     Any,
 }
 
-/// `automaton` with new priorities, which are Büchi's where they can be, and its kind.
-pub(super) fn simplest(automaton: &Automaton) -> (Automaton, Kind) {
-    let old = automaton.transitions();
-    let with = |priority: &dyn Fn(usize) -> Priority| {
-        let new = old.iter().enumerate().map(|(index, &t)| Transition {
-            priority: priority(index),
-            ..t
-        });
-        automaton.with_transitions(new.collect())
-    };
-    if old.iter().all(Transition::is_accepting) {
-        return (with(&|_| Transition::ACCEPTING), Kind::Safety);
-    }
-    let dual = with(&|index| old[index].priority + 1);
-    let (accepting, rejecting) = (automaton.on_accepting_cycle(), dual.on_accepting_cycle());
-    let buchi = || with(&|index| Transition::ACCEPTING - u32::from(rejecting[index]));
-    if !rejecting.contains(&true) {
-        (buchi(), Kind::Safety)
-    } else if !(accepting.iter().zip(&rejecting)).any(|(&good, &bad)| good && bad) {
-        // Weak, and so Büchi and co-Büchi at once.
-        (buchi(), Kind::CoBuchi)
-    } else if !accepts_within(&dual, &accepting) {
-        let cobuchi = with(&|index| u32::from(rejecting[index] && !accepting[index]));
-        (cobuchi, Kind::CoBuchi)
-    } else if automaton.is_buchi() || !accepts_within(automaton, &rejecting) {
-        (buchi(), Kind::Any)
-    } else {
-        (automaton.clone(), Kind::Any)
+impl Kind {
+    /// The kind that the priorities show. They show the most once they are the least.
+    pub fn of(automaton: &Automaton) -> Self {
+        if automaton.transitions().iter().all(Transition::is_accepting) {
+            Self::Safety
+        } else if automaton.is_cobuchi() || is_weak(automaton) {
+            Self::CoBuchi
+        } else {
+            Self::Any
+        }
     }
 }
 
-/// Whether the `chosen` transitions hold an accepting cycle.
-fn accepts_within(automaton: &Automaton, chosen: &[bool]) -> bool {
-    let transitions = automaton.transitions().iter().zip(chosen);
-    let kept = transitions.filter_map(|(&t, &chosen)| chosen.then_some(t));
-    let part = automaton.with_transitions(kept.collect());
-    part.on_accepting_cycle().contains(&true)
+/// Whether the priorities within each component are all even or all odd.
+fn is_weak(automaton: &Automaton) -> bool {
+    let components = automaton.components(|_| true);
+    let mut accepts = vec![None; components.members.len()];
+    automaton.transitions().iter().all(|t| {
+        let [from, to] = [t.from, t.to].map(|q| components.of[q.index()] as usize);
+        from != to || *accepts[from].get_or_insert(t.is_accepting()) == t.is_accepting()
+    })
 }

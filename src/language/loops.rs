@@ -7,6 +7,8 @@
 //! and `v` among the loops with the least *graphs*: which states of `W` it joins to which, and
 //! whether by an accepting transition.
 
+use itertools::Itertools;
+
 use super::Inclusion;
 use super::antichain::{Antichains, Keep, Word};
 use super::kind::Kind;
@@ -14,6 +16,7 @@ use super::meter::Meter;
 use super::order::Order;
 use super::rival::{Question, Rival};
 use super::subsets::Subsets;
+use super::targets::Targets;
 use crate::automaton::{Cycles, SINK};
 use crate::{Automaton, Builder, Lasso, Letter, LimitError, Resource, Result, State, Transition};
 
@@ -28,6 +31,7 @@ pub(super) struct Loops {
     /// `None` until the prefixes are known.
     anchors: Option<Vec<Word>>,
     graphs: Option<Antichains>,
+    targets: Targets,
 }
 
 impl Loops {
@@ -41,6 +45,7 @@ impl Loops {
             components: left.components(|_| true).of,
             anchors: None,
             graphs: None,
+            targets: Targets::default(),
             buchi,
         })
     }
@@ -74,26 +79,11 @@ impl Rival for Loops {
         let (least, greatest) = (&self.least.prefixes, &self.greatest.prefixes);
         let inside =
             |t: &Transition| self.components[t.from.index()] == self.components[t.to.index()];
-        let anchors = self.anchors.get_or_insert_with(|| {
-            let closing = question.left.transitions().iter();
-            let closing = closing.filter(|t| t.is_accepting() && inside(t));
-            let mut states: Vec<_> = closing.map(|t| t.to).collect();
-            states.sort_unstable();
-            states.dedup();
-            let open = |&p: &State| {
-                least
-                    .at(p)
-                    .any(|u| !question.order.covers(least.set(u.set), p))
-            };
-            let states = states.into_iter().rev().filter(open);
-            states.flat_map(|p| greatest.at(p)).collect()
-        });
+        let anchors =
+            (self.anchors).get_or_insert_with(|| anchors(question, inside, least, greatest));
         let (held, limits) = (least.size() + greatest.size(), &question.options.limits);
-        while let Some(&Word {
-            state: anchor, set, ..
-        }) = anchors.last()
-        {
-            let arcs = Arcs::new(question.right, greatest.set(set))?;
+        while let Some(prefix) = anchors.last() {
+            let (anchor, arcs) = (prefix.state, Arcs::new(question, greatest.set(prefix.set))?);
             let graphs = (self.graphs).get_or_insert_with(|| {
                 Antichains::new(Keep::Least, anchor, &arcs.identity(), meter)
             });
@@ -113,8 +103,8 @@ impl Rival for Loops {
                 let useful = |t: &&Transition| inside(t) && !(t.is_accepting() && t.to < anchor);
                 for t in question.left.outgoing(v.state).iter().filter(useful) {
                     let graph = graphs.step(v.set, t.letter, meter, |graph, next, meter| {
-                        arcs.follow(graph, t.letter, next, meter);
-                    });
+                        arcs.follow(graph, t.letter, next, &mut self.targets, meter)
+                    })?;
                     if t.is_accepting() && t.to == anchor {
                         graphs.offer(v.id, t.letter, SINK, graph, meter);
                     }
@@ -129,24 +119,38 @@ impl Rival for Loops {
     }
 }
 
+/// The greatest prefixes at each anchor, the lowest anchor last.
+fn anchors(
+    question: Question,
+    inside: impl Fn(&Transition) -> bool,
+    least: &Antichains,
+    greatest: &Antichains,
+) -> Vec<Word> {
+    let closing = (question.left.transitions().iter()).filter(|t| t.is_accepting() && inside(t));
+    let states = closing.map(|t| t.to).sorted_unstable().rev().dedup();
+    let covered = |u: Word| question.order.covers(least.set(u.set), u.state);
+    let open = states.filter(|&p| !least.at(p).all(covered));
+    open.flat_map(|p| greatest.at(p)).collect()
+}
+
 /// Graphs from the set `sources`, as sets of numbers: a source's place, a state, and a bit for an
 /// accepting path. An accepting arc comes with the plain one, so a better graph is a larger set.
 struct Arcs<'a> {
-    right: &'a Automaton,
+    question: Question<'a>,
     sources: &'a [u32],
     /// Where the source's place starts.
     shift: u32,
 }
 
 impl<'a> Arcs<'a> {
-    fn new(right: &'a Automaton, sources: &'a [u32]) -> Result<Self> {
-        let shift = right.state_count().next_power_of_two().ilog2() + 1;
+    fn new(question: Question<'a>, sources: &'a [u32]) -> Result<Self> {
+        let shift = question.right.state_count().next_power_of_two().ilog2() + 1;
         let (numbers, most) = ((sources.len() as u64) << shift, u64::from(u32::MAX));
         if numbers > most {
             return Err(LimitError::new(Resource::GameSize, numbers, most).into());
         }
         Ok(Self {
-            right,
+            question,
             sources,
             shift,
         })
@@ -168,18 +172,28 @@ impl<'a> Arcs<'a> {
             .collect()
     }
 
-    fn follow(&self, graph: &[u32], letter: Letter, next: &mut Vec<u32>, meter: &mut Meter) {
-        for twins in graph.chunk_by(|x, y| x >> 1 == y >> 1) {
-            let (place, q, accepting) = self.parts(twins[twins.len() - 1]);
-            for t in self.right.successors(q, letter) {
-                let arc = self.arc(place, t.to);
-                next.push(arc);
-                next.extend((accepting || t.is_accepting()).then_some(arc | 1));
+    fn follow(
+        &self,
+        graph: &[u32],
+        letter: Letter,
+        next: &mut Vec<u32>,
+        targets: &mut Targets,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let (right, mut states) = ((self.question.right, &Order::Unknown), Vec::new());
+        for arcs in graph.chunk_by(|x, y| x >> self.shift == y >> self.shift) {
+            states.clear();
+            states.extend(arcs.iter().map(|&arc| self.parts(arc).1.0));
+            let plain =
+                |arc: usize, accepting: bool| u32::from(!accepting && !self.parts(arcs[arc]).2);
+            targets.follow(right, &states, letter, plain, meter);
+            for (&to, &plain) in targets.states.iter().zip(&targets.ranks) {
+                let arc = self.arc(self.parts(arcs[0]).0, State(to));
+                next.extend(arc..=arc + 1 - plain);
             }
+            meter.check(next.len() / 4, &self.question.options.limits)?;
         }
-        meter.spend(3 * graph.len() + 4 * next.len());
-        next.sort_unstable();
-        next.dedup();
+        Ok(())
     }
 
     /// One of the `prefixes` at `anchor` after which the right automaton rejects the repetition of
@@ -193,7 +207,8 @@ impl<'a> Arcs<'a> {
     ) -> Option<Word> {
         meter.spend(32 * Meter::LOOKUP + 8 * (graph.len() + self.sources.len()));
         let place = |q: u32| self.sources.binary_search(&q).ok();
-        let mut repeated = Builder::new(self.right.alphabet().clone(), self.sources.len());
+        let alphabet = self.question.right.alphabet().clone();
+        let mut repeated = Builder::new(alphabet, self.sources.len());
         for (from, to, accepting) in graph.iter().map(|&arc| self.parts(arc)) {
             let priority = Transition::REJECTING + u32::from(accepting);
             repeated.add(State(from), Letter(0), priority, State(place(to.0)? as u32));

@@ -7,6 +7,8 @@ use crate::{Limits, Resource, Result};
 pub(super) struct Meter {
     /// The work at which this turn ends, earlier turns included.
     pub allowed: u64,
+    /// The largest size that was checked.
+    pub held: usize,
     spent: u64,
     clock_due: u64,
 }
@@ -31,6 +33,7 @@ impl Meter {
     /// Checks the limits alone, where the work cannot pause.
     #[inline]
     pub fn check(&mut self, size: usize, limits: &Limits) -> Result<()> {
+        self.held = self.held.max(size);
         if self.spent >= self.clock_due {
             self.clock_due = self.spent + Self::BETWEEN_CLOCKS;
             limits.check_time()?;

@@ -46,13 +46,19 @@ impl Rows {
     }
 
     #[inline]
-    pub fn row(&self, row: u32) -> &[u64] {
+    fn row(&self, row: u32) -> &[u64] {
         &self.words[row as usize * self.width()..][..self.width()]
     }
 
     fn row_mut(&mut self, row: u32) -> &mut [u64] {
         let width = self.width();
         &mut self.words[row as usize * width..][..width]
+    }
+
+    /// The members of `among` in a row, but for the row's own number.
+    #[inline]
+    pub fn others(&self, row: u32, among: &[u64]) -> impl Iterator<Item = u32> {
+        members(self.row(row).iter().zip(among).map(|(x, y)| x & y)).filter(move |&q| q != row)
     }
 
     /// False outside the matrix.
@@ -73,7 +79,7 @@ pub(super) fn insert(set: &mut [u64], member: u32) {
 }
 
 #[inline]
-pub(super) fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = u32> {
+fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = u32> {
     words.zip(0..).flat_map(|(mut word, index)| {
         std::iter::from_fn(move || {
             let bit = (word != 0).then(|| word.trailing_zeros())?;
@@ -216,15 +222,72 @@ impl Refinement {
 }
 
 /// `automaton` without the transitions that another, from the same state, answers.
-pub(super) fn without_dominated(automaton: &Automaton, above: &Rows) -> Automaton {
-    let choices =
-        (automaton.transitions()).chunk_by(|s, t| (s.from, s.letter) == (t.from, t.letter));
-    let kept = choices.flat_map(|choice| {
-        choice.iter().filter(move |&t| {
-            let better =
-                |s: &Transition| s != t && reward(s) >= reward(t) && above.has(t.to.0, s.to.0);
-            !choice.iter().any(better)
-        })
-    });
-    automaton.with_transitions(kept.copied().collect())
+pub(super) fn without_dominated(automaton: Automaton, above: &Rows) -> Automaton {
+    let automaton = automaton.without_twins();
+    let (mut kept, mut targets) = (Vec::new(), vec![0; above.width()]);
+    for choice in
+        (automaton.transitions()).chunk_by(|s, t| (s.from, s.letter) == (t.from, t.letter))
+    {
+        choice.iter().for_each(|t| insert(&mut targets, t.to.0));
+        let to = |q: u32| &choice[choice.partition_point(|t| t.to.0 < q)];
+        let dominated = |t: &Transition| {
+            choice.len() > 1
+                && above
+                    .others(t.to.0, &targets)
+                    .any(|q| reward(to(q)) >= reward(t))
+        };
+        kept.extend(choice.iter().filter(|t| !dominated(t)));
+        choice.iter().for_each(|t| targets[t.to.index() / 64] = 0);
+    }
+    automaton.with_transitions(kept)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use itertools::iproduct;
+
+    use super::{Limits, Meter, Refinement, Transition, reward};
+    use crate::generate::{Choices, Seeded};
+    use crate::{Alphabet, Builder, Letter, State};
+
+    /// The fuzz target's automata fit in one word of a row.
+    #[test]
+    fn refinement_finds_the_greatest_simulation_across_words_and_turns() {
+        for n in [63, 64, 65, 130] {
+            let choices = &mut Seeded::new(n as u64, 0);
+            let mut builder = Builder::new(Alphabet::numbered(2), n);
+            for _ in 0..2 * n {
+                let [from, letter, priority, to] =
+                    [n, 2, 3, n].map(|end| choices.below(end) as u32);
+                builder.add(State(from), Letter(letter), priority, State(to));
+            }
+            let a = builder.finish(State(0));
+            let all = || iproduct!(a.states(), a.states());
+            let mut expected: BTreeSet<_> = all().collect();
+            loop {
+                let before = expected.clone();
+                let answers = |s: &Transition, t: &Transition| {
+                    reward(s) >= reward(t) && before.contains(&(t.to, s.to))
+                };
+                expected.retain(|&(p, q)| {
+                    let answered =
+                        |t: &Transition| a.successors(q, t.letter).iter().any(|s| answers(s, t));
+                    a.outgoing(p).iter().all(answered)
+                });
+                if expected == before {
+                    break;
+                }
+            }
+            let (mut refinement, mut meter) = (Refinement::new(&a), Meter::default());
+            while !refinement.turn(&mut meter, &Limits::default()).unwrap() {
+                meter.allowed += 100;
+            }
+            let (classes, above) = refinement.classes();
+            let class = |q: State| classes.of[q.index()];
+            let found = all().filter(|&(p, q)| above.has(class(p), class(q)));
+            assert_eq!(found.collect::<BTreeSet<_>>(), expected);
+        }
+    }
 }

@@ -3,7 +3,7 @@
 //! Each step leaves an automaton that simulates the old one and is simulated by it, so it keeps
 //! the language, the kind and history-determinism.
 
-use super::kind::{self, Kind};
+use super::kind::Kind;
 use super::meter::Meter;
 use super::order::{self, Order, Refinement};
 use super::rival::Question;
@@ -22,7 +22,7 @@ const SETUP: u64 = 8;
 
 pub(super) struct Pair {
     automata: [Automaton; 2],
-    /// Set once the priorities are the simplest.
+    /// Set once the priorities are the least.
     kinds: [Option<Kind>; 2],
     order: Order,
     stage: Stage,
@@ -59,8 +59,8 @@ impl Pair {
     /// Finds the kind of one automaton.
     pub fn classify(&mut self, side: usize) {
         if self.kinds[side].is_none() {
-            let (automaton, kind) = kind::simplest(&self.automata[side]);
-            (self.automata[side], self.kinds[side]) = (automaton, Some(kind));
+            self.automata[side] = self.automata[side].clone().with_least_priorities();
+            self.kinds[side] = Some(Kind::of(&self.automata[side]));
         }
     }
 
@@ -102,7 +102,7 @@ impl Pair {
                         return Ok(changed);
                     }
                     let (classes, above) = refinement.classes();
-                    let both = order::without_dominated(&both.quotient(&classes), &above);
+                    let both = order::without_dominated(both.quotient(&classes), &above);
                     let initial = self.automata.each_ref().map(Automaton::initial);
                     self.split(&both, initial, &classes);
                     (self.order, changed) = (Order::Simulation(above), true);

@@ -14,8 +14,10 @@ use super::subsets::Subsets;
 use super::{Comparison, Inclusion, Method};
 use crate::{Automaton, Error, LimitError, Options, Resource, Result, Shortcut};
 
-const FIRST_TURN: u64 = 1 << 14;
-const GROWTH: u64 = 2;
+/// The steps of the first turn, for each edge that a game has at its first solve.
+const FIRST_TURN: u64 = 16;
+/// The part of the limit on size that a rival may keep while others have their turns.
+const IDLE_SHARE: u64 = 8;
 
 /// Whether inclusion holds in all the `directions`.
 pub(super) fn run(
@@ -35,14 +37,11 @@ pub(super) fn run(
     let mut races: Vec<_> = directions.iter().map(race).collect();
     // Antichains can work for ever in little memory, so the limit on size bounds work too.
     let last_turn = options.limits.game_size.saturating_mul(2 * EDGE);
-    let mut work = if options.forces(Shortcut::Outward) {
-        1
-    } else {
-        FIRST_TURN
-    };
+    let mut work = FIRST_TURN * options.budgets.first_solve as u64;
     loop {
+        let alone = races.iter().map(|race| race.entrants.len()).sum::<usize>() == 1;
         for race in races.iter_mut().filter(|race| race.result.is_none()) {
-            race.round(pair.question(race.direction, options), work)?;
+            race.round(pair.question(race.direction, options), work, alone)?;
             if let Some((Inclusion::Fails(word), method)) = &race.result {
                 let [left, right] = race.direction.map(|side| automata[side]);
                 let given = Question {
@@ -67,12 +66,14 @@ pub(super) fn run(
             let spent = LimitError::new(Resource::GameSize, limit.saturating_add(1), limit);
             return Err(open.limit.clone().unwrap_or(spent).into());
         }
-        if pair.reduce(work, options)? {
+        // A product costs no more than a reduction might, unless it has reached the limit.
+        let mut undecided = races.iter().filter(|race| race.result.is_none());
+        if !undecided.all(Race::is_product) && pair.reduce(work, options)? {
             for race in races.iter_mut().filter(|race| race.result.is_none()) {
                 *race = Race::new(race.direction, &mut pair, forced, options);
             }
         }
-        work = work.saturating_mul(GROWTH);
+        work = work.saturating_mul(2);
     }
 }
 
@@ -126,35 +127,41 @@ impl Race {
             pair.classify(direction[1]);
         }
         let question = pair.question(direction, options);
+        let (left, right) = (question.left.initial(), question.right.initial());
+        let simulated = forced.is_none() && question.order.covers(&[right.0], left);
         let methods: &[Method] = match (&forced, question.kind) {
+            _ if simulated => &[],
             (Some(method), _) => std::slice::from_ref(method),
             _ if product => &[Method::Product],
             (_, Kind::Safety) => &[Method::Subsets, Method::Simulation],
             (_, Kind::CoBuchi) => &[Method::Breakpoints, Method::Antichains, Method::Simulation],
             (_, Kind::Any) => &[Method::Safra, Method::Antichains, Method::Simulation],
         };
-        let entrant = |&method: &Method| Entrant {
-            method,
-            rival: None,
-            meter: Meter::default(),
-        };
-        let (left, right) = (question.left.initial(), question.right.initial());
-        let simulated = forced.is_none() && question.order.covers(&[right.0], left);
+
         Self {
             direction,
             forced: forced.is_some(),
-            entrants: methods.iter().map(entrant).collect(),
+            entrants: methods.iter().copied().map(Entrant::new).collect(),
             limit: None,
             result: simulated.then_some((Inclusion::Holds, Method::Simulation)),
         }
     }
 
+    fn is_product(&self) -> bool {
+        matches!(&self.entrants[..], [only] if only.method == Method::Product)
+    }
+
     /// Lets each rival go on until it has done `work` steps in all.
-    fn round(&mut self, question: Question, work: u64) -> Result<()> {
+    fn round(&mut self, question: Question, work: u64, alone: bool) -> Result<()> {
+        let idle = question.options.limits.game_size / IDLE_SHARE;
         for mut entrant in std::mem::take(&mut self.entrants) {
             question.options.limits.check_time()?;
             match entrant.turn(question, work) {
-                Ok(None) => self.entrants.push(entrant),
+                Ok(None) if alone || entrant.meter.held as u64 <= idle => {
+                    self.entrants.push(entrant)
+                }
+                // Turns double, so starting afresh at most doubles its work.
+                Ok(None) => self.entrants.push(Entrant::new(entrant.method)),
                 Ok(Some(Inclusion::Undecided)) if !self.forced => {}
                 Ok(Some(answer)) => {
                     self.result = Some((answer, entrant.method));
@@ -172,6 +179,14 @@ impl Race {
 }
 
 impl Entrant {
+    fn new(method: Method) -> Self {
+        Self {
+            method,
+            rival: None,
+            meter: Meter::default(),
+        }
+    }
+
     fn turn(&mut self, question: Question, work: u64) -> Result<Option<Inclusion>> {
         let meter = &mut self.meter;
         meter.allowed = work;

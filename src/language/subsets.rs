@@ -1,6 +1,5 @@
-//! The sets of right states that the prefixes of the left automaton reach, as antichains
-//! (De Wulf, Doyen, Henzinger and Raskin). An empty set refutes inclusion, and in a safety
-//! automaton nothing else does.
+//! The sets of right states that the prefixes of the left automaton reach, as antichains. An
+//! empty set refutes inclusion, and in a safety automaton nothing else does.
 
 use super::Inclusion;
 use super::antichain::{Antichains, Keep};
@@ -53,7 +52,8 @@ impl Rival for Subsets {
                 let set = prefixes.step(word.set, letter, meter, |set, next, meter| {
                     (self.targets).follow((question.right, order), set, letter, |_, _| 0, meter);
                     next.extend(&self.targets.states);
-                });
+                    Ok(())
+                })?;
                 if prefixes.set(set).is_empty() {
                     let mut prefix = prefixes.letters(word);
                     prefix.push(letter);

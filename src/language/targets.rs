@@ -61,9 +61,8 @@ impl Targets {
         (self.states.iter()).for_each(|&q| order::insert(&mut self.reached, q));
         // The order is transitive, so a state that has gone is not missed as a reason.
         self.states.retain(|&q| {
-            let both = above.row(q).iter().zip(&self.reached).map(|(x, y)| x & y);
-            let implies = |p: u32| p != q && self.lowest[p as usize] <= self.lowest[q as usize];
-            let implied = order::members(both).any(implies);
+            let implies = |p: u32| self.lowest[p as usize] <= self.lowest[q as usize];
+            let implied = above.others(q, &self.reached).any(implies);
             if implied {
                 self.lowest[q as usize] = NONE;
             }

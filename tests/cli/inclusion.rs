@@ -1,8 +1,8 @@
-//! `included` and `equivalent` on automata that are not history-deterministic.
+//! `included` and `equivalent` where simulation or determinisation alone would fail.
 
 use serde_json::json;
 
-use crate::support::{Scratch, buchi, not_hd};
+use crate::support::{Scratch, buchi, case, not_hd};
 
 fn automata() -> Scratch {
     let over_two = |body| buchi("", body).replace("1 \"a\"", "2 \"p0\" \"p1\"");
@@ -75,4 +75,45 @@ fn a_forced_method_answers_or_admits_that_it_cannot() {
     }
     (scratch.histdet("included all guess --method simulation")).prints("undecided");
     (scratch.histdet("included all guess --method luck").exits(2)).complains("antichains");
+}
+
+/// `large` accepts every word and is history-deterministic, but has very many Safra trees.
+fn beside_a_huge_determinisation() -> Scratch {
+    let over_p0 = |body| buchi("", body).replace("\"a\"", "\"p0\"");
+    let large = std::fs::read_to_string(case("large/tabakov-vardi.hoa")).unwrap();
+    Scratch::with(&[
+        ("all", &over_p0("State: 0 [t] 0 {0}")),
+        ("always", &over_p0("State: 0 [0] 0 {0}")),
+        ("often", &over_p0("State: 0 [0] 0 {0} [!0] 0")),
+        ("large", &large),
+    ])
+}
+
+const SMALL: &str = "--max-game-size 200000 --disable quotient";
+
+#[test]
+fn a_history_deterministic_right_side_needs_no_determinisation() {
+    let scratch = beside_a_huge_determinisation();
+    let ask = |flags: &str| scratch.histdet(&format!("included all large {SMALL} {flags}"));
+    ask("").exits(0).prints("by simulation");
+    ask("--method safra").exits(3).complains("limit reached");
+    ask("--method antichains")
+        .exits(3)
+        .complains("limit reached");
+}
+
+#[test]
+fn only_what_the_left_side_reaches_is_determinised() {
+    let command = format!("included always large {SMALL} --method safra");
+    beside_a_huge_determinisation().histdet(&command).exits(0);
+}
+
+#[test]
+fn a_limit_in_one_direction_hides_no_word_in_the_other() {
+    let scratch = beside_a_huge_determinisation();
+    let ask = |command: &str| scratch.histdet(&format!("{command} {SMALL} --method safra"));
+    ask("included often large").exits(3);
+    ask("equivalent often large")
+        .exits(1)
+        .prints("only the second accepts");
 }
