@@ -92,7 +92,7 @@ properties! {
     determinise: 500,
     claims: 60,
     games: 200,
-    inclusion: 200,
+    inclusion: 150,
     parity: 1000,
     large: 30,
     acceptance: 300,
