@@ -63,6 +63,8 @@ let likeness (h : Hoa.t) (t : Listing.listing) =
   in
   let root = match List.sort_uniq compare h.file.starts with [ q ] -> Binary.to_int q + 1 | _ -> 0 in
   let size = 1 + List.fold_left (fun top e -> max top (max e.source e.dest)) root edges in
+  (* Arrays of this length would take more memory than any certificate is worth. *)
+  if size > 1 lsl 26 then raise Out_of_memory;
   let unmarked = Binary.to_int (BinNat.N.of_nat (File.priority_of h.file.acceptance [])) in
   let edges = edges |> List.filter_map (fun e ->
     if e.source > 0 then Some e else if root = 0 then Some { e with colour = unmarked } else None)
@@ -98,13 +100,8 @@ let digest (t : Listing.listing) =
 
 (* The valuation of each letter, if the file names its letters. *)
 let chosen (h : Hoa.t) =
-  let in_order holds names =
-    let keyed = List.mapi (fun i name -> (String.length name, name, i)) names in
-    Some (List.sort compare keyed |> map (fun (_, _, i) p -> holds i (Binary.to_int p)))
-  in
+  let each holds count = Some (List.init count (fun i p -> holds i (Binary.to_int p))) in
   match List.assoc_opt "histdet-letters:" h.ignored with
-  | Some [ Int 1; Word "one-hot" ] -> in_order ( = ) h.names
-  | Some (Int 1 :: Word "binary" :: names) ->
-      let names = List.filter_map (function Hoa.Text name -> Some name | _ -> None) names in
-      in_order (fun i p -> p < 32 && (i lsr p) land 1 = 1) names
+  | Some [ Int 1; Word "one-hot" ] -> each Int.equal (List.length h.names)
+  | Some (Int 1 :: Word "binary" :: names) -> each (fun i p -> p < 32 && (i lsr p) land 1 = 1) (List.length names)
   | _ -> None

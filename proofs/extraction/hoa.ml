@@ -16,7 +16,7 @@ let is_digit c = '0' <= c && c <= '9'
 let is_letter c = ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z') || c = '_'
 let is_part c = is_letter c || is_digit c || c = '-' || c = '.'
 
-(* The tokens with their offsets, without those of aborted automata. *)
+(* Takes the tokens of the next automaton that is not aborted off [s], with their offsets. *)
 let tokens (s : Scanner.t) =
   let text = s.text and length = String.length s.text in
   let fail at expected = Scanner.fail { s with at } expected in
@@ -46,27 +46,28 @@ let tokens (s : Scanner.t) =
         | None -> fail at "`--BODY--`, `--END--` or `--ABORT--`")
     | c when is_digit c ->
         let stop = past is_digit at in
-        if stop > at + 9 || (c = '0' && stop > at + 1) then fail at "at most 9 digits, and no leading 0";
-        (Int (int_of_string (up_to stop)), stop)
+        if c = '0' && stop > at + 1 then fail at "a number without a leading 0";
+        (Int (Option.value (int_of_string_opt (up_to stop)) ~default:max_int), stop)
     | c when is_letter c || c = '@' ->
         let stop = past is_part (at + 1) in
         if has stop ":" then (Header (up_to (stop + 1)), stop + 1) else (Word (up_to stop), stop)
     | c -> (Sign c, at + 1)
   in
-  let rec from at whole found =
+  let rec from at found =
+    let finish at found = s.at <- at; List.rev ((End, at) :: found) in
     let at = past Scanner.is_space at in
-    if at = length then List.rev ((End, at) :: found)
-    else if text.[at] = '/' && has at "/*" then from (comment 1 (at + 2)) whole found
+    if at = length then finish at found
+    else if text.[at] = '/' && has at "/*" then from (comment 1 (at + 2)) found
     else
       match token at with
-      | Header "--ABORT--", stop -> from stop whole whole
-      | (Header "--END--" as t), stop -> let found = (t, at) :: found in from stop found found
-      | t, stop -> from stop whole ((t, at) :: found)
+      | Header "--ABORT--", stop -> from stop []
+      | (Header "--END--" as t), stop -> finish stop ((t, at) :: found)
+      | t, stop -> from stop ((t, at) :: found)
   in
-  from (if has 0 "\xEF\xBB\xBF" then 3 else 0) [] []
+  from (if s.at = 0 && has 0 "\xEF\xBB\xBF" then 3 else s.at) []
 
-(* Takes one automaton off the tokens [rest] of [s]. *)
-let automaton (s : Scanner.t) rest =
+let automaton (s : Scanner.t) tokens =
+  let rest = ref tokens in
   let peek () = fst (List.hd !rest) and skip () = rest := List.tl !rest in
   let fail expected = Scanner.fail { s with at = snd (List.hd !rest) } expected in
   let accept t = peek () = t && (skip (); true) in
@@ -77,7 +78,7 @@ let automaton (s : Scanner.t) rest =
     loop []
   in
   let below bound what = match peek () with Int n when n < bound -> skip (); n | _ -> fail what in
-  let count () = below max_int "a number" in
+  let count () = below (1 lsl 31) "a number below 2^31" in
 
   let declared = ref None and names = ref None and condition = ref None and sets = ref 0 in
   let starts = ref [] and aliases = ref [] and ignored = ref [] and numbers = Hashtbl.create 16 in
@@ -182,11 +183,8 @@ let automaton (s : Scanner.t) rest =
     names; states = Option.value !declared ~default:!states; ignored = !ignored }
 
 (* Each call gives the next automaton of [s], or raises [Scanner.Malformed]. *)
-let stream s =
-  let rest = ref (tokens s) in
-  fun () -> if fst (List.hd !rest) = End then None else Some (automaton s rest)
+let stream s () = match tokens s with (End, _) :: _ -> None | found -> Some (automaton s found)
 
 let single s =
-  let rest = ref (tokens s) in
-  let found = automaton s rest in
-  match List.hd !rest with End, _ -> found | _, at -> Scanner.fail { s with at } "a single automaton"
+  let found = automaton s (tokens s) in
+  match List.hd (tokens s) with End, _ -> found | _, at -> Scanner.fail { s with at } "a single automaton"
