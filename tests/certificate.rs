@@ -4,8 +4,8 @@
 use std::fs;
 
 use histdet::certificate::{
-    Certificate, Claim, VerifyError, certify, certify_determinisation, explain, export,
-    read_output, verify, verify_determinisation,
+    Certificate, Claim, VerifyError, certify, certify_determinisation, certify_minimisation,
+    explain, export, read_output, verify, verify_determinisation, verify_minimisation,
 };
 use histdet::format::{self, Source};
 use histdet::{
@@ -14,13 +14,49 @@ use histdet::{
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Each sample certificate, with its automaton and its claim.
-const SAMPLES: [(&str, &str, Claim); 5] = [
-    ("recurrence", "recurrence", Claim::HistoryDeterministic),
-    ("determinisation", "recurrence", Claim::Determinisation),
-    ("persistence", "persistence", Claim::NotHistoryDeterministic),
-    ("two-tokens", "two-tokens", Claim::NotHistoryDeterministic),
-    ("cobuchi", "cobuchi", Claim::EveWinsTwoTokens),
+/// Each sample certificate, with its automaton, its output if any, and its claim. The first five
+/// are of version 1.
+const SAMPLES: [(&str, &str, Option<&str>, Claim); 10] = [
+    (
+        "recurrence",
+        "recurrence",
+        None,
+        Claim::HistoryDeterministic,
+    ),
+    (
+        "determinisation",
+        "recurrence",
+        Some("recurrence-output"),
+        Claim::Determinisation,
+    ),
+    (
+        "persistence",
+        "persistence",
+        None,
+        Claim::NotHistoryDeterministic,
+    ),
+    (
+        "two-tokens",
+        "two-tokens",
+        None,
+        Claim::NotHistoryDeterministic,
+    ),
+    ("cobuchi", "cobuchi", None, Claim::EveWinsTwoTokens),
+    ("settling", "settling", None, Claim::HistoryDeterministic),
+    ("detour", "detour", None, Claim::HistoryDeterministic),
+    ("parity", "parity", None, Claim::HistoryDeterministic),
+    (
+        "parity-determinisation",
+        "settling",
+        Some("settling-output"),
+        Claim::Determinisation,
+    ),
+    (
+        "minimisation",
+        "settling",
+        Some("settling"),
+        Claim::Minimisation,
+    ),
 ];
 
 fn sample(name: &str, extension: &str) -> String {
@@ -60,8 +96,8 @@ fn built(states: u32, letters: u32, transitions: impl IntoIterator<Item = [u32; 
 }
 
 #[test]
-fn the_samples_of_version_1_verify_and_are_written_as_they_are_read() {
-    for (name, input, claim) in SAMPLES {
+fn the_samples_of_each_version_verify_and_are_written_as_they_are_read() {
+    for (name, input, output, claim) in SAMPLES {
         let (text, automaton) = (sample(name, "cert"), automaton(input));
         assert_eq!(verified(&automaton, &text), Ok(claim));
         let certificate: Certificate = text.parse().unwrap();
@@ -72,8 +108,7 @@ fn the_samples_of_version_1_verify_and_are_written_as_they_are_read() {
             Ok(claim)
         );
 
-        let output =
-            (claim == Claim::Determinisation).then(|| self::automaton("recurrence-output"));
+        let output = output.map(self::automaton);
         assert_eq!(
             export(&automaton, output.as_ref()),
             sample(name, "explicit")
@@ -129,13 +164,18 @@ fn a_syntax_error_has_its_place() {
     for (old, new, expected) in [
         (
             "certificate 1",
-            "certificate 2",
-            "1:22: this is version 2, and only 1 can be read",
+            "certificate 3",
+            "1:22: this is version 3, and only 1 and 2 can be read",
         ),
         (
             "claim hd",
             "claim \u{1b}",
             "3:7: expected `hd`, `determinisation`, `not-hd` or `two-tokens`, found `\\x1b`",
+        ),
+        (
+            "claim hd",
+            "claim joker",
+            "3:7: expected `hd`, `determinisation`, `not-hd` or `two-tokens`, found `joker`",
         ),
         (
             "origins [0 1]",
@@ -225,6 +265,81 @@ fn a_wrong_output_gets_no_certificate_and_matches_none() {
 }
 
 #[test]
+fn a_minimisation_is_certified_for_a_right_output_alone() {
+    let (limits, options) = (&Limits::default(), &Options::default());
+    let [choosing, last] = &["settling", "settling-output"].map(automaton);
+    for (input, output) in [(choosing, last), (last, choosing)] {
+        let certificate = &certify_minimisation(input, output, options).unwrap();
+        let certificate = &certificate.to_string().parse().unwrap();
+        let claim = verify_minimisation(input, output, certificate, limits);
+        assert_eq!(claim, Ok(Claim::Minimisation));
+        for refusal in [
+            verify_minimisation(input, input, certificate, limits),
+            verify_determinisation(input, output, certificate, limits),
+        ] {
+            assert!(matches!(refusal, Err(VerifyError::Foreign(_))));
+        }
+    }
+
+    // Each has the words that end in ones, but for the last.
+    let waiting = &built(1, 2, [[0, 0, 1, 0], [0, 1, 0, 0]]);
+    let guess = |safe| {
+        built(
+            2,
+            2,
+            [[0, 0, 1, 0], [0, 1, 1, 0], [0, 1, 1, 1], [1, 1, safe, 1]],
+        )
+    };
+    let universal = &built(1, 2, [[0, 0, 0, 0], [0, 1, 0, 0]]);
+    for (input, output, why) in [
+        (
+            waiting,
+            &guess(0),
+            "the output is not history-deterministic",
+        ),
+        (
+            waiting,
+            &guess(2),
+            "the output is neither co-Büchi nor deterministic",
+        ),
+        (
+            &guess(0),
+            waiting,
+            "the automaton is not history-deterministic",
+        ),
+        (waiting, universal, "the output has another language"),
+        (universal, waiting, "the output has another language"),
+    ] {
+        let refusal = certify_minimisation(input, output, options).unwrap_err();
+        assert_eq!(refusal.to_string(), why);
+    }
+}
+
+#[test]
+fn a_cobuchi_certificate_is_quadratic_whatever_the_alphabet() {
+    const STATES: u32 = 24;
+    // A state is safe on its own letter, and may go anywhere on another.
+    let triples = itertools::iproduct!(0..STATES, 0..2 * STATES, 0..STATES);
+    let triples = triples.filter(|(p, a, q)| p != a || p == q);
+    let transitions = triples.map(|(p, a, q)| [p, a, u32::from(p != a), q]);
+    let automaton = &built(STATES, 2 * STATES, transitions);
+    let text = certify(automaton, &Options::default()).unwrap().to_string();
+    assert!(text.len() < 6 * (STATES * STATES) as usize, "{text}");
+    assert_eq!(verified(automaton, &text), Ok(Claim::HistoryDeterministic));
+}
+
+/// The extracted checker, which has a reader of its own, refuses it: see `extraction/test.sh`.
+#[test]
+fn a_reader_that_drops_the_negation_of_an_alias_would_verify_a_false_claim() {
+    let text = sample("negated-alias", "hoa");
+    let misread = format::parse(&text.replace("!@a", "@a")).unwrap();
+    let claim = verified(&misread, &sample("misread", "cert"));
+    assert_eq!(claim, Ok(Claim::HistoryDeterministic));
+    let truth = certified(&format::parse(&text).unwrap());
+    assert_eq!(truth, Claim::NotHistoryDeterministic);
+}
+
+#[test]
 fn empty_languages_are_history_deterministic() {
     assert_eq!(certified(&built(1, 1, [])), Claim::HistoryDeterministic);
     let rejecting = |priority| built(2, 1, [[0, 0, priority, 0], [0, 0, 2, 1]]);
@@ -265,6 +380,10 @@ fn measures_grow_linearly_with_the_priorities() {
         .to_string();
     assert!(text.len() < 50 * PRIORITIES as usize);
     assert_eq!(verified(&automaton, &text), Ok(Claim::EveWinsTwoTokens));
+    let own = certify_determinisation(&automaton, &automaton, &Options::default());
+    let text = own.unwrap().to_string();
+    assert!(text.len() < 50 * PRIORITIES as usize);
+    assert_eq!(verified(&automaton, &text), Ok(Claim::Determinisation));
 }
 
 #[test]
@@ -273,7 +392,7 @@ fn a_limit_is_neither_a_certificate_nor_a_refusal() {
     small.game_size = 1;
     let late = Limits::default().with_timeout(std::time::Duration::ZERO);
     while late.check_time().is_ok() {}
-    for (name, input, _) in SAMPLES {
+    for (name, input, ..) in SAMPLES {
         let automaton = &automaton(input);
         assert!(matches!(
             certify(automaton, &small.clone().into()),
@@ -315,9 +434,15 @@ fn the_checker_names_nothing_of_the_solver() {
 #[test]
 fn the_manual_quotes_the_coq_sources() {
     let read = |path: &str| fs::read_to_string(format!("{ROOT}/{path}")).unwrap();
-    let files = ["Listing", "Checker", "Samples"];
+    let files = [
+        "Certificate/Listing",
+        "Certificate/Checker",
+        "Certificate/Soundness",
+        "Hoa/File",
+        "Hoa/FileSoundness",
+    ];
     let sources = files
-        .map(|file| read(&format!("proofs/theories/Certificate/{file}.v")))
+        .map(|file| read(&format!("proofs/theories/{file}.v")))
         .concat();
     let page = read("docs/certificates.md");
     let blocks = page
@@ -327,7 +452,7 @@ fn the_manual_quotes_the_coq_sources() {
     let statements: Vec<_> = blocks
         .flat_map(|block| block.split_inclusive(".\n"))
         .collect();
-    assert_eq!(statements.len(), 6);
+    assert!(statements.len() >= 6);
     for statement in statements {
         assert!(sources.contains(statement.trim_start()), "{statement}");
     }

@@ -39,6 +39,34 @@ fn success_is_one_line_and_status_0_for_either_verdict() {
 }
 
 #[test]
+fn a_minimisation_is_tied_to_its_output_by_a_flag_of_its_own() {
+    let scratch = Scratch::with(&[
+        (
+            "in.hoa",
+            include_str!("../samples/certificates/settling.hoa"),
+        ),
+        (
+            "other.hoa",
+            include_str!("../samples/certificates/settling-output.hoa"),
+        ),
+        (
+            "min.cert",
+            include_str!("../samples/certificates/minimisation.cert"),
+        ),
+    ]);
+    let verify = |flags| scratch.histdet(&format!("verify in.hoa min.cert {flags}"));
+    let line =
+        "VERIFIED history-deterministic, and equivalent to the history-deterministic output\n";
+    let ran = verify("--minimised in.hoa").exits(0);
+    assert_eq!((ran.stdout, ran.stderr), (line.into(), String::new()));
+    (verify("--explain").exits(0))
+        .prints("Eve wins the Joker game on the twin")
+        .complains("--minimised FILE");
+    (verify("--minimised other.hoa").exits(1)).complains("for another output");
+    (verify("--determinised in.hoa").exits(1)).complains("is for a minimisation");
+}
+
+#[test]
 fn a_refusal_and_bad_input_have_different_statuses() {
     let scratch = certified();
     for (script, status, complaint) in [

@@ -6,11 +6,14 @@ use super::Target;
 use super::case::{Case, EVERY_CLASS, Shape};
 use super::trial::{Checked, Trial, found};
 use crate::certificate::evidence::{Evidence, Subject, Table};
-use crate::certificate::{self, Certificate, certify, certify_determinisation, verify};
+use crate::certificate::{
+    self, Certificate, Claim, certify, certify_determinisation, certify_minimisation, verify,
+};
 use crate::crosscheck::bridge;
 use crate::game::Game;
 use crate::generate::Choices;
-use crate::{Automaton, Builder, Limits, Options, Player, Result, State, determinise};
+use crate::minimise::minimise;
+use crate::{Automaton, Builder, Error, Limits, Options, Player, Result, State, determinise};
 
 const SHAPE: Shape = Shape {
     pair: false,
@@ -24,7 +27,7 @@ const SHAPE: Shape = Shape {
 const EDITS: usize = 6;
 
 /// Every emitted certificate reads back and verifies, and an edited certificate or automaton is
-/// accepted only if the reference confirms the claim.
+/// accepted only if the reference confirms the claim. Any right output gets a certificate.
 pub fn certificates() -> Target {
     Target::on_automata("certificates", SHAPE, 20_000, |trial| {
         let a = &trial.automata[0];
@@ -41,6 +44,7 @@ pub fn certificates() -> Target {
         let mut judge = Judge::new(trial, a);
         trial.check("the claims of certificates", || judge.all(&own));
         trial.check("edited certificates", || judge.all(&edited(&own, choices)));
+        trial.check("overstated certificates", || judge.all(&overstated(&own)));
         // Where one edit changes the verdict, the other automaton's certificate is false, and all
         // but one or two of its conditions hold.
         for _ in 0..EDITS {
@@ -50,23 +54,37 @@ pub fn certificates() -> Target {
                 Judge::new(trial, b).all(&own)?;
                 let theirs = emitted(b, &trial.limits.clone().into())?;
                 judge.all(&theirs)?;
-                judge.all(&edited(&theirs, choices))
+                judge.all(&edited(&theirs, choices))?;
+                judge.offer(b)
             });
         }
     })
 }
 
-/// The certificate of the verdict, and that of the determinisation if there is one.
+/// The certificate of the verdict, and those of the determinisation and minimisation if they exist.
 fn emitted(a: &Automaton, options: &Options) -> Result<Vec<Certificate>> {
     let mut all = vec![certify(a, options)?];
-    if a.is_buchi() && all[0].claim().is_hd() {
-        all.push(certify_determinisation(
-            a,
-            &determinise(a, options)?,
-            options,
-        )?);
+    if all[0].claim().is_hd() {
+        let deterministic = &determinise(a, options)?;
+        all.push(certify_determinisation(a, deterministic, options)?);
+        match minimise(a, options) {
+            Err(Error::NotCoBuchi) => {}
+            minimal => all.push(certify_minimisation(a, &minimal?, options)?),
+        }
     }
     Ok(all)
+}
+
+/// The minimisations among `certificates`, as determinisations.
+fn overstated(certificates: &[Certificate]) -> Vec<Certificate> {
+    let overstated = |certificate: &Certificate| match &certificate.evidence {
+        Evidence::Minimisation(likeness, _) => Some(Certificate {
+            subject: certificate.subject.clone(),
+            evidence: Evidence::ParityDeterminisation(likeness.clone()),
+        }),
+        _ => None,
+    };
+    certificates.iter().filter_map(overstated).collect()
 }
 
 fn verifies(trial: &Trial, a: &Automaton, certificate: &Certificate) -> Checked {
@@ -88,8 +106,8 @@ struct Judge<'a, 't> {
     trial: &'a Trial<'t>,
     automaton: &'a Automaton,
     is_hd: Option<bool>,
-    /// The last output that was found right.
-    output: Option<Table>,
+    /// The outputs that were found right.
+    outputs: Vec<Table>,
 }
 
 impl<'a, 't> Judge<'a, 't> {
@@ -98,7 +116,7 @@ impl<'a, 't> Judge<'a, 't> {
             trial,
             automaton,
             is_hd: None,
-            output: None,
+            outputs: Vec::new(),
         }
     }
 
@@ -120,33 +138,64 @@ impl<'a, 't> Judge<'a, 't> {
         Ok(())
     }
 
-    fn is_true(&mut self, certificate: &Certificate) -> Result<bool> {
+    /// Asks for a certificate that `output` is a minimisation, which it need not be.
+    fn offer(&mut self, output: &Automaton) -> Checked {
+        let (trial, input) = (self.trial, self.automaton);
+        let is_certifiable = output.is_deterministic() || output.is_cobuchi();
+        if !is_certifiable || output.alphabet() != input.alphabet() {
+            return Ok(());
+        }
+        let is_right = self.is_hd()? && self.is_hd_twin(output)?;
+        let what = match certify_minimisation(input, output, &trial.limits.clone().into()) {
+            Ok(certificate) if is_right => return verifies(trial, input, &certificate),
+            Ok(_) => "A wrong output gets a certificate",
+            Err(Error::Invalid(_) | Error::NotHistoryDeterministic) if !is_right => return Ok(()),
+            Err(Error::Invalid(_) | Error::NotHistoryDeterministic) => {
+                "A right output gets no certificate"
+            }
+            Err(error) => return Err(error.into()),
+        };
+        let mut witness = trial.witness(what);
+        witness.picture.automaton("The output", output);
+        found(witness)
+    }
+
+    fn is_hd(&mut self) -> Result<bool> {
         if self.is_hd.is_none() {
             let winner = Game::Hd(self.automaton).reference_winner(&self.trial.limits)?;
             self.is_hd = Some(winner == Player::Eve);
         }
-        if let Evidence::Determinisation(evidence) = &certificate.evidence
-            && self.output.as_ref() != Some(&evidence.output)
-        {
-            if !self.determinises(&evidence.output)? {
-                return Ok(false);
-            }
-            self.output = Some(evidence.output.clone());
-        }
-        Ok(self.is_hd == Some(certificate.claim().is_hd()))
+        Ok(self.is_hd == Some(true))
     }
 
-    fn determinises(&self, table: &Table) -> Result<bool> {
-        let mut builder = Builder::new(self.automaton.alphabet().clone(), table.rows.len());
-        for (from, row) in (0..).map(State).zip(&table.rows) {
-            row.iter()
-                .for_each(|step| builder.add(from, step.letter, step.priority, step.to));
+    fn is_true(&mut self, certificate: &Certificate) -> Result<bool> {
+        if let Some(table) = certificate.evidence.output() {
+            let mut builder = Builder::new(self.automaton.alphabet().clone(), table.rows.len());
+            for (from, row) in (0..).map(State).zip(&table.rows) {
+                row.iter()
+                    .for_each(|step| builder.add(from, step.letter, step.priority, step.to));
+            }
+            let output = &builder.build(table.initial)?;
+            let is_of_its_class = match certificate.evidence {
+                Evidence::Determinisation(_) => output.is_deterministic() && output.is_buchi(),
+                _ => output.is_deterministic() || certificate.claim() == Claim::Minimisation,
+            };
+            if !is_of_its_class || !(self.outputs.contains(table) || self.is_hd_twin(output)?) {
+                return Ok(false);
+            }
+            self.outputs.push(table.clone());
         }
-        let output = &builder.build(table.initial)?;
+        Ok(self.is_hd()? == certificate.claim().is_hd())
+    }
+
+    /// Whether `output` is history-deterministic, and has the automaton's language.
+    fn is_hd_twin(&self, output: &Automaton) -> Result<bool> {
         let [left, right] = [self.automaton, output].map(bridge::to_reference);
-        Ok(output.is_deterministic()
-            && output.is_buchi()
-            && language::are_equivalent(&left?, &right?, self.trial.budget())?)
+        Ok(
+            language::are_equivalent(&left?, &right?, self.trial.budget())?
+                && (output.is_deterministic()
+                    || Game::Hd(output).reference_winner(&self.trial.limits)? == Player::Eve),
+        )
     }
 }
 
@@ -197,7 +246,10 @@ fn edit(text: &str, choices: &mut dyn Choices) -> String {
 pub(super) fn sample_text(choices: &mut dyn Choices) -> Vec<u8> {
     let automaton = &SHAPE.generate(choices).automata[0];
     let all = emitted(automaton, &Options::default()).unwrap_or_default();
-    let text = all.last().map(Certificate::to_string).unwrap_or_default();
+    let text = all
+        .get(choices.below(all.len().max(1)))
+        .map(Certificate::to_string)
+        .unwrap_or_default();
     match choices.below(2) {
         0 => text.into_bytes(),
         _ => edit(&text, choices).into_bytes(),
