@@ -1,20 +1,22 @@
 (** * The main statements
 
-    They speak of the definitions in Automata.v and Games.v.  The build checks
-    the axioms of everything stated here, and that this file imports every other. *)
+    They speak of the definitions that are imported first, in files that hold no
+    proofs.  The build checks the axioms of everything stated here, and that
+    this file depends on every other. *)
 
 From HistDet Require Import Automata Games.
-From HistDet Require Runs Strategies Finite Completeness Simulation Lookahead TwoTokens.
-From HistDet Require Forcing Dominance Characterisation.
-From HistDet Require Import JokerCounterexample Reachability Examples.
-From HistDet.Determinise Require Progress Languages Residuals Deterministic Ranks Reduction.
-From HistDet.Determinise Require Termination Restriction OneToken Joker SprintDeterminism Example.
-From HistDet.Determinise Require Import Sprint Product Procedure PruningGap.
-From HistDet Require ManyTokens.
-From HistDet.Definitions Require Import Universal.
-From HistDet.Universal Require Counting Safety Sink Escape Horizon Instances.
-From HistDet.Certificate Require Index Tables Emptiness Measure Ranking Resolver Adam Eve Samples.
+From HistDet.Definitions Require Import States Sharp Determinisation Universal Specimens.
+From HistDet.Definitions Require Import Decision Construction Files Inputs.
 From HistDet.Certificate Require Import Listing Checker.
+From HistDet.Hoa Require File FileChecker.
+
+From HistDet Require Finite Completeness Simulation Lookahead Characterisation ManyTokens.
+From HistDet Require Import JokerCounterexample Reachability Examples.
+From HistDet.Determinise Require OneToken SprintDeterminism Example.
+From HistDet.Determinise Require Import Sprint Product Procedure PruningGap.
+From HistDet.Universal Require Counting Safety Sink Escape Horizon Instances.
+From HistDet.Model Require Decides Rounds Determinises OnFiles Computed.
+From HistDet.Certificate Require Samples.
 From HistDet.Hoa Require FileSamples.
 
 Section Theorems.
@@ -174,6 +176,47 @@ Section Universality.
   Proof. intros ?. now apply Horizon.universal_delay_hd. Qed.
 End Universality.
 
+(** ** Procedures that run *)
+
+Theorem decide_correct t :
+  let A := automaton_of t in
+  buchi A \/ cobuchi A -> decide t = true <-> history_deterministic A.
+Proof. apply Decides.decide_correct. Qed.
+
+Theorem determinise_correct t :
+  let A := automaton_of t in let D := automaton_of (determinise t) in
+  buchi A -> history_deterministic A ->
+  buchi D /\ deterministic D /\ equivalent D A
+  /\ length (states (determinise t)) <= length (states t) * length (states t).
+Proof. apply Determinises.determinise_correct. Qed.
+
+(** [determinise t] is the product of [reduced t], which takes [rounds t] rounds. *)
+Theorem rounds_follow_the_paper t :
+  let A := automaton_of t in let H := automaton_of (reduced t) in
+  buchi A -> history_deterministic A ->
+  H = Nat.iter (rounds t) round (prepare A) /\ round H = H /\ rounds t <= length (edges t).
+Proof. apply Rounds.rounds_follow_the_paper. Qed.
+
+Theorem decide_file_correct h verdict :
+  decide_file h = Some verdict ->
+  verdict = true <-> history_deterministic (File.automaton_of_file h).
+Proof. apply OnFiles.decide_file_correct. Qed.
+
+(** In the letter [a] of the output, proposition [p] is bit [p]. *)
+Theorem determinise_file_correct h result :
+  determinise_file h = Some result ->
+  let A := File.automaton_of_file h in
+  match result with
+  | NotBuchi => ~ buchi A
+  | NoResolver => ~ history_deterministic A
+  | Output t =>
+      let D := automaton_of t in
+      history_deterministic A /\ buchi D /\ deterministic D
+      /\ forall w, (forall i, BinNat.N.lt (w i) (valuation_count h)) ->
+           accepts D w <-> accepts A (fun i => BinNat.N.testbit (w i))
+  end.
+Proof. apply OnFiles.determinise_file_correct. Qed.
+
 (** ** Certificates *)
 
 Theorem certificate_sound input c :
@@ -290,6 +333,27 @@ Example rank_reduction_example :
   at_most 4 Example.state /\ buchi A /\ history_deterministic A /\ prepared A
   /\ ~ deterministic A /\ ~ sprint_self_simulation A.
 Proof. exact Example.reduction_hypotheses. Qed.
+
+(** The verdicts of these four come from running the procedures inside Coq. *)
+Example cobuchi_hd_example :
+  let A := automaton_of eventually_constant in
+  finitely_many_states A /\ cobuchi A /\ ~ deterministic A /\ history_deterministic A.
+Proof. exact Computed.cobuchi_hd. Qed.
+
+Example cobuchi_not_hd_example :
+  let A := automaton_of eventually_ones in
+  finitely_many_states A /\ cobuchi A /\ ~ wins_joker_game A /\ ~ wins_token_game 2 A.
+Proof. exact Computed.cobuchi_not_hd. Qed.
+
+Example determinise_example :
+  let A := automaton_of late_scorer in
+  buchi A /\ history_deterministic A /\ ~ deterministic A /\ rounds late_scorer = 1.
+Proof. exact Computed.buchi_hd. Qed.
+
+Example file_example :
+  decide_file recurrence_file = Some true
+  /\ exists t, determinise_file recurrence_file = Some (Output t).
+Proof. exact Computed.file_answers. Qed.
 
 Example cobuchi_certificate_examples :
   let choice := Samples.settling in let last := Samples.last_letter in
