@@ -1,5 +1,5 @@
-# make                 builds and audits the theories, and builds the extracted checker
-# make check           also replays the proofs in coqchk, and tests the audit and the checker
+# make                 builds and audits the theories, and builds the extracted checker and model
+# make check           also replays the proofs in coqchk, and tests the audit and both programs
 # make theories/X.vo   builds one file and what it needs
 
 SOURCES := $(sort $(shell find theories -name '*.v'))
@@ -9,11 +9,13 @@ MAKEFLAGS += --no-print-directory
 
 all: audit
 	$(MAKE) -C extraction all
+	$(MAKE) -C model all
 
 check: all manual
 	coqchk -silent -Q theories HistDet HistDet.Main
 	sh audit-test.sh
 	$(MAKE) -C extraction check
+	$(MAKE) -C model check
 
 audit: theories
 	@sh audit.sh
@@ -41,4 +43,5 @@ coq.mk: _CoqProject _build/sources
 clean: coq.mk
 	@$(MAKE) -f coq.mk cleanall
 	$(MAKE) -C extraction clean
+	$(MAKE) -C model clean
 	rm -rf coq.mk coq.mk.conf _build

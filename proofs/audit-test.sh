@@ -7,13 +7,13 @@ here=$(cd "$(dirname "$0")" && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# expect STATUS MESSAGE MAIN [OTHER]: MAIN is Main.v, and OTHER a file beside it.
+# expect STATUS MESSAGE MAIN [OTHER [FOLDER]]: MAIN is Main.v, and OTHER a file in FOLDER.
 expect() {
     project=$(mktemp -d "$scratch/XXXXXX")
-    mkdir -p "$project/theories/Folder"
+    mkdir -p "$project/theories/Folder" "$project/theories/Definitions"
     cp "$here/Makefile" "$here/_CoqProject" "$here/audit.sh" "$here/allowed-axioms.txt" "$project"
     echo "$3" > "$project/theories/Main.v"
-    [ $# -lt 4 ] || echo "$4" > "$project/theories/Folder/Other.v"
+    [ $# -lt 4 ] || echo "$4" > "$project/theories/${5:-Folder}/Other.v"
     if make -C "$project" audit > "$project/log" 2>&1; then status=accepted; else status=refused; fi
     if [ "$status" != "$1" ] || ! grep -qF "$2" "$project/log"; then
         echo "audit-test: expected $1 with '$2' for: $3" >&2
@@ -32,6 +32,7 @@ expect refused 'forbidden word' 'Theorem t : False. admit. Abort.'
 expect refused 'forbidden word' "$other $sound" 'Axiom a : False.'
 expect refused 'forbidden word' "$sound Parameter a : nat."
 expect refused 'not imported' "$sound" "$sound"
+expect refused 'proof among' 'Require HistDet.Definitions.Other.' "$sound" Definitions
 expect refused 'no statement' ''
 expect refused 'assumption not in' "Require Eqdep. $sound Example e := Eqdep.Eq_rect_eq.eq_rect_eq."
 expect refused 'assumption not in' "$other $sound" 'Hypothesis h : False. Lemma l : False. Proof. exact h. Qed.'

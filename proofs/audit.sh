@@ -17,9 +17,14 @@ words='Admitted|admit|give_up|Axioms?|Parameters?|Conjectures?|bypass_check'
 found=$(sources | xargs grep -HnwE "$words|Unset +[A-Za-z]+ +Checking" || true)
 [ -z "$found" ] || refuse 'forbidden word' "$found"
 
+# A reader of the statements need open no proof.
+found=$(sources | grep -E '^theories/(Automata\.v|Games\.v|Definitions/)' |
+    xargs -r grep -HnwE 'Proof|Qed|Defined' || true)
+[ -z "$found" ] || refuse 'proof among the definitions' "$found"
+
 # Extraction scripts import the theories, not the other way round.
 coqdep -Q theories HistDet -sort theories/Main.v | tr ' ' '\n' | grep . > _build/imported
-found=$(sources | grep -v '^extraction/' | grep -vxFf _build/imported || true)
+found=$(sources | grep -vE '^(extraction|model)/' | grep -vxFf _build/imported || true)
 [ -z "$found" ] || refuse 'not imported by Main.v' "$found"
 
 # Coq's own index lists the statements, however they are written: all that
