@@ -95,6 +95,7 @@ properties! {
     inclusion: 150,
     parity: 1000,
     large: 30,
+    minimise: 100,
     acceptance: 300,
     parse: 1000,
     certificates: 150,

@@ -13,11 +13,13 @@ mod generate;
 mod info;
 mod input;
 mod manual;
+mod minimise;
 mod outcome;
 mod output;
 mod pictures;
 mod pipeline;
 mod progress;
+mod rewrite;
 mod strategy;
 mod stream;
 mod terminal;
@@ -64,9 +66,12 @@ struct Cli {
 enum Command {
     /// Decide whether automata are history-deterministic
     Check(check::Args),
-    /// Turn history-deterministic Büchi automata into deterministic ones
+    /// Turn history-deterministic automata into deterministic ones
     #[command(visible_alias = "determinize")]
     Determinise(determinise::Args),
+    /// Find the smallest history-deterministic co-Büchi automaton, or deterministic one
+    #[command(visible_alias = "minimize")]
+    Minimise(minimise::Args),
     /// Find who wins one of the paper's games
     Game(game::Args),
     /// Is the language of A within that of B?
@@ -104,6 +109,7 @@ fn run(command: Command) -> Outcome {
     match command {
         Command::Check(args) => check::run(args),
         Command::Determinise(args) => determinise::run(args),
+        Command::Minimise(args) => minimise::run(args),
         Command::Game(args) => game::run(args),
         Command::Included(args) => compare::run(Relation::Included, args),
         Command::Equivalent(args) => compare::run(Relation::Equivalent, args),

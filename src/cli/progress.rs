@@ -65,6 +65,11 @@ impl Drop for Progress {
     }
 }
 
+/// Says what the work is at, beside the count.
+pub fn say(message: String) {
+    BAR.set_message(message);
+}
+
 fn show(visible: bool) {
     if let Ok(mut shown) = SHOWN.lock() {
         *shown = visible;

@@ -11,6 +11,7 @@ mod generate;
 mod inclusion;
 mod limits;
 mod manual;
+mod minimise;
 mod streams;
 mod support;
 mod verify;
