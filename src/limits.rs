@@ -1,6 +1,8 @@
 //! Bounds on size and time, so that a hopeless input is refused instead of exhausting the machine.
 
 use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// Bounds on size and time. Passing one is an error, never a verdict.
@@ -30,6 +32,7 @@ pub struct Limits {
     /// priorities. A step keeps about four bytes.
     pub formula_steps: u64,
     clock: Option<(Instant, Duration)>,
+    stop: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Limits {
@@ -43,6 +46,7 @@ impl Default for Limits {
             input_bytes: 256 << 20,
             formula_steps: 150_000_000,
             clock: None,
+            stop: None,
         }
     }
 }
@@ -55,6 +59,24 @@ impl Limits {
     #[must_use]
     pub fn with_timeout(mut self, timeout: Duration) -> Self {
         self.clock = Some((Instant::now(), timeout));
+        self
+    }
+
+    /// These limits, with a flag by which another thread can end the work. Once it is set, time has
+    /// run out.
+    ///
+    /// ```
+    /// use std::sync::{Arc, atomic::AtomicBool, atomic::Ordering};
+    ///
+    /// let stop = Arc::new(AtomicBool::new(false));
+    /// let limits = histdet::Limits::default().with_stop(stop.clone());
+    /// assert!(limits.check_time().is_ok());
+    /// stop.store(true, Ordering::Relaxed);
+    /// assert_eq!(limits.check_time().unwrap_err().resource, histdet::Resource::Time);
+    /// ```
+    #[must_use]
+    pub fn with_stop(mut self, stop: Arc<AtomicBool>) -> Self {
+        self.stop = Some(stop);
         self
     }
 
@@ -91,8 +113,11 @@ impl Limits {
         self.clock
     }
 
-    /// Refuses to go on once the clock has run out.
+    /// Refuses to go on once the clock has run out, or the flag to stop is set.
     pub fn check_time(&self) -> Result<(), LimitError> {
+        if (self.stop.as_ref()).is_some_and(|stop| stop.load(Ordering::Relaxed)) {
+            return Err(LimitError::timeout(Duration::ZERO, Duration::ZERO));
+        }
         match self.clock {
             Some((start, _)) => self.check(Resource::Time, millis(start.elapsed())),
             None => Ok(()),
