@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::game::{Action, Game, Move, Solved, buchi};
+use crate::game::tokens::{self, Component};
+use crate::game::{Game, Solved, buchi, guessed_pruning};
 use crate::{Automaton, Options, Player, Result, Shortcut};
 
 /// Whether an automaton is history-deterministic, and how that was decided.
@@ -28,7 +29,7 @@ pub enum Method {
     /// The 2-token game, which decides all parity automata (Lehtinen and Prakash,
     /// arXiv 2503.24244).
     TwoToken,
-    /// A deterministic pruning with the same language was found before the Joker game ended.
+    /// A deterministic pruning with the same language was found before the games ended.
     Pruning,
 }
 
@@ -57,63 +58,112 @@ impl fmt::Display for Method {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check(automaton: &Automaton, options: &Options) -> Result<Verdict> {
-    let (method, (winner, game_edges)) =
-        if options.allows(Shortcut::Deterministic) && automaton.is_deterministic() {
-            (Method::Deterministic, (Player::Eve, 0))
-        } else if !automaton.is_buchi() && !automaton.is_cobuchi() {
-            beyond_buchi(automaton, options)?
-        } else if buchi::applies(automaton, options) {
-            let simplified = buchi::Simplified::new(automaton, options)?;
-            let (outcome, edges) = buchi::decide(&simplified.automaton, options)?;
-            let guessed = matches!(outcome, buchi::Outcome::Pruning(_));
-            let method = if guessed {
-                Method::Pruning
-            } else {
-                Method::Joker
-            };
-            (method, (Player::eve_if(outcome.eve_wins()), edges))
-        } else {
-            let joker = Solved::new(Game::Joker(automaton), options)?;
-            (Method::Joker, (joker.winner(), joker.explored_edges()))
-        };
-    Ok(Verdict {
-        hd: winner == Player::Eve,
-        method,
-        game_edges,
-    })
+    if options.allows(Shortcut::Deterministic) && automaton.is_deterministic() {
+        Ok(Verdict::new(Method::Deterministic, (Player::Eve, 0)))
+    } else if joker_decides(automaton) {
+        by_joker(automaton, options)
+    } else {
+        by_two_tokens(&tokens::simplified(automaton, options)?, options)
+    }
 }
 
-fn beyond_buchi(input: &Automaton, options: &Options) -> Result<(Method, (Player, u64))> {
-    let mut automaton = input.useful();
-    if options.allows(Shortcut::Quotient) {
-        automaton = automaton.quotient(&automaton.bisimulation(|t| t.priority, &options.limits)?);
-    }
-    let mut edges = 0;
-    if options.allows(Shortcut::JokerFirst) {
-        let mut joker = Solved::new(Game::Joker(&automaton), options)?;
-        edges = joker.explored_edges();
-        if joker.winner() == Player::Adam {
-            return Ok((Method::Joker, (Player::Adam, edges)));
+impl Verdict {
+    fn new(method: Method, (winner, game_edges): (Player, u64)) -> Self {
+        Self {
+            hd: winner == Player::Eve,
+            method,
+            game_edges,
         }
-        // The transitions that Eve's strategy takes simulate the whole automaton, so they are
-        // history-deterministic exactly when it is.
-        let mut taken = Vec::new();
-        joker.walk(|node| {
-            if let [
-                Move {
-                    action: Action::Eve(transition),
-                    ..
-                },
-            ] = node.moves[..]
-            {
-                taken.extend(transition);
-            }
-        });
-        automaton = automaton.with_transitions(taken);
     }
-    let tokens = Solved::new(Game::Token(&automaton, 2), options)?;
-    Ok((
-        Method::TwoToken,
-        (tokens.winner(), edges + tokens.explored_edges()),
+}
+
+fn joker_decides(automaton: &Automaton) -> bool {
+    automaton.is_buchi() || automaton.is_cobuchi()
+}
+
+fn by_joker(automaton: &Automaton, options: &Options) -> Result<Verdict> {
+    debug_assert!(joker_decides(automaton));
+    if !buchi::applies(automaton, options) {
+        let joker = Solved::new(Game::Joker(automaton), options)?;
+        return Ok(Verdict::new(
+            Method::Joker,
+            (joker.winner(), joker.explored_edges()),
+        ));
+    }
+    let simplified = buchi::Simplified::new(automaton, options)?;
+    let (outcome, edges) = buchi::decide(&simplified.automaton, options)?;
+    let method = match outcome {
+        buchi::Outcome::Pruning(_) => Method::Pruning,
+        _ => Method::Joker,
+    };
+    Ok(Verdict::new(
+        method,
+        (Player::eve_if(outcome.eve_wins()), edges),
     ))
+}
+
+/// Tries all that is cheaper first, and keeps triples of states for the last resort.
+fn by_two_tokens(automaton: &Automaton, options: &Options) -> Result<Verdict> {
+    if options.allows(Shortcut::Promote) && joker_decides(automaton) {
+        return by_joker(automaton, options);
+    }
+    if has_cheap_pruning(automaton, options)? {
+        return Ok(Verdict::new(Method::Pruning, (Player::Eve, 0)));
+    }
+    if !options.allows(Shortcut::JokerFirst) {
+        return Ok(Verdict::new(
+            Method::TwoToken,
+            tokens::winner(automaton, 2, options)?,
+        ));
+    }
+    let (good, joker_edges) = tokens::good(automaton, options)?;
+    let Some(good) = good else {
+        return Ok(Verdict::new(Method::Joker, (Player::Adam, joker_edges)));
+    };
+    let (winner, edges) = if options.allows(Shortcut::Components) {
+        by_components(&good, options)?
+    } else {
+        tokens::winner(&good, 2, options)?
+    };
+    Ok(Verdict::new(
+        Method::TwoToken,
+        (winner, joker_edges + edges),
+    ))
+}
+
+/// Whether a guess proves right at a cost in proportion to the automaton. With many priorities
+/// even the Joker game can cost far more.
+fn has_cheap_pruning(automaton: &Automaton, options: &Options) -> Result<bool> {
+    let (transitions, budgets) = (automaton.transitions(), &options.budgets);
+    let top = transitions.iter().map(|t| t.priority as usize).max();
+    let pays = transitions.len().saturating_mul(top.unwrap_or(0)) >= budgets.guess_floor;
+    if !options.uses(Shortcut::Guess, pays) {
+        return Ok(false);
+    }
+    let size = (budgets.guess_price + 1) * transitions.len().max(budgets.guess_floor);
+    let pruning = options.within(size as u64, |options| guessed_pruning(automaton, options))?;
+    Ok(pruning.flatten().is_some())
+}
+
+/// Who wins the 2-token game on a good automaton.
+fn by_components(good: &Automaton, options: &Options) -> Result<(Player, u64)> {
+    let mut edges = 0;
+    for mut component in Component::all(good) {
+        if options.allows(Shortcut::Promote) {
+            component.automaton = component.automaton.with_least_priorities();
+        }
+        let part = &component.automaton;
+        if joker_decides(part)
+            || (options.allows(Shortcut::Deterministic) && part.is_deterministic())
+            || guessed_pruning(part, options)?.is_some()
+        {
+            continue;
+        }
+        let (winner, more) = component.winner(options)?;
+        edges += more;
+        if winner == Player::Adam {
+            return Ok((winner, edges));
+        }
+    }
+    Ok((Player::Eve, edges))
 }

@@ -144,5 +144,10 @@ pub(crate) fn components<I: Iterator<Item = u32>>(
             }
         }
     }
+    debug_assert!(open.is_empty());
+    debug_assert!(
+        (members.values().iter()).all(|&v| successors(v).all(|w| of[w as usize] <= of[v as usize])),
+        "an edge leads to a later component"
+    );
     Components { of, members }
 }

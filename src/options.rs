@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Error, Limits};
+use crate::{Error, Limits, Resource, Result};
 
 macro_rules! shortcuts {
     ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
@@ -57,6 +57,13 @@ shortcuts! {
     Shrink = "shrink",
     /// On pairs, end a play as soon as Adam can move to a letter that Eve's state lacks.
     NextLetter = "next-letter",
+    /// On pairs, end a play where Eve's state rejects one chosen word that Adam's accepts.
+    Words = "words",
+    /// Play the Joker, 1-token and 2-token games of any parity automaton on related states only,
+    /// with Adam's last token in rows of bits.
+    Rows = "rows",
+    /// After the Joker game, play the 2-token game component by component, and only where needed.
+    Components = "components",
 }
 
 impl fmt::Display for Shortcut {
@@ -109,6 +116,8 @@ pub(crate) struct Budgets {
     pub whole_passes: u64,
     /// The most passes that layers get before lifting takes over, whatever the ranks can be.
     pub layer_passes: u64,
+    /// How many times smaller than a game on rows the general arena stays when it tries first.
+    pub rows_per_edge: u64,
 }
 
 impl Default for Budgets {
@@ -122,6 +131,7 @@ impl Default for Budgets {
             least_rounds: 48,
             whole_passes: 6,
             layer_passes: u64::MAX,
+            rows_per_edge: 4,
         }
     }
 }
@@ -156,6 +166,20 @@ impl Options {
             Switch::Auto => pays,
             Switch::On => true,
             Switch::Off => false,
+        }
+    }
+
+    /// What `attempt` gives with games of at most `size` edges, if those are enough.
+    pub(crate) fn within<T>(
+        &self,
+        size: u64,
+        attempt: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let mut options = self.clone();
+        options.limits.game_size = size.min(self.limits.game_size);
+        match attempt(&options) {
+            Err(Error::Limit(limit)) if limit.resource == Resource::GameSize => Ok(None),
+            outcome => outcome.map(Some),
         }
     }
 

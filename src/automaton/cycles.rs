@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::{Automaton, Lasso, Letter, Priority, State};
-use crate::graph::{Components, NONE, components};
+use super::{Automaton, Lasso, Letter, Priority, State, Transition};
+use crate::graph::{Components, Lists, NONE, components};
 
 /// A graph with `N` priorities on each edge. A cycle accepts when all its `N` maxima are even.
 pub(crate) trait Cycles<const N: usize> {
@@ -171,5 +171,47 @@ impl Cycles<1> for Automaton {
     #[inline]
     fn priorities(&self, edge: usize) -> [Priority; 1] {
         [self.transitions[edge].priority]
+    }
+}
+
+impl Automaton {
+    /// A transition for each state with a language, such that all runs along them accept.
+    pub(crate) fn accepting_runs(&self) -> Vec<Option<Transition>> {
+        let transitions = self.transitions();
+        let cyclic = self.on_accepting_cycle();
+        let components = self.components(|index| cyclic[index]);
+        let mut runs = vec![None; self.state_count()];
+        for component in 0..components.members.len() as u32 {
+            let members = components.members.of(component).iter();
+            let inside = members
+                .flat_map(|&q| self.edges(q))
+                .filter(|&index| cyclic[index]);
+            if let Some(top) = inside
+                .map(|index| transitions[index])
+                .max_by_key(|t| t.priority)
+            {
+                runs[top.from.index()] = Some(top);
+            }
+        }
+        // Each accepting component heads for its highest priority, and then the other states for those.
+        let incoming = transitions
+            .iter()
+            .map(|t| t.to.0)
+            .zip(0..transitions.len() as u32);
+        let incoming = Lists::grouped(self.state_count(), incoming);
+        for anywhere in [false, true] {
+            let mut queue: VecDeque<State> = runs.iter().flatten().map(|t| t.from).collect();
+            while let Some(state) = queue.pop_front() {
+                for &index in incoming.of(state.0) {
+                    let t = transitions[index as usize];
+                    if (anywhere || cyclic[index as usize]) && runs[t.from.index()].is_none() {
+                        runs[t.from.index()] = Some(t);
+                        queue.push_back(t.from);
+                    }
+                }
+            }
+        }
+        debug_assert!(runs.iter().flatten().all(|t| runs[t.to.index()].is_some()));
+        runs
     }
 }

@@ -2,12 +2,15 @@
 
 use super::{Automaton, Cycles, Letter, Priority, State, Transition};
 
-/// Orders priorities by what they do for a run: high odd ones least, high even ones most.
-fn merit(priority: Priority) -> i64 {
-    if priority.is_multiple_of(2) {
-        priority.into()
-    } else {
-        -i64::from(priority)
+impl Transition {
+    /// Orders priorities by what they do for a run: high odd ones least, high even ones most.
+    pub(crate) fn merit(&self) -> i64 {
+        let priority = i64::from(self.priority);
+        if self.is_accepting() {
+            priority
+        } else {
+            -priority
+        }
     }
 }
 
@@ -27,7 +30,6 @@ impl Automaton {
 
     /// The same runs accept, with as few priorities as that allows, and each as high as it can be.
     /// The result is Büchi if it can be, and else co-Büchi if it can be.
-    #[allow(dead_code)]
     pub(crate) fn with_least_priorities(self) -> Self {
         let depths = self.depths();
         let [even, odd] = [0, 1].map(|top| depths.iter().map(|d| d[top]).max().unwrap_or(0));
@@ -36,6 +38,7 @@ impl Automaton {
         } else {
             (1, odd | 1)
         };
+        debug_assert!(even.abs_diff(odd) <= 1);
         self.with_priorities(|index, _| top - depths[index][side])
     }
 
@@ -102,7 +105,7 @@ impl Automaton {
         self.successors(from, letter)
             .iter()
             .filter(|t| t.to == to)
-            .max_by_key(|t| merit(t.priority))
+            .max_by_key(|t| t.merit())
             .copied()
     }
 
@@ -112,7 +115,7 @@ impl Automaton {
         let before = self.transitions.len();
         self.transitions.dedup_by(|later, kept| {
             let twins = (later.from, later.letter, later.to) == (kept.from, kept.letter, kept.to);
-            if twins && merit(later.priority) > merit(kept.priority) {
+            if twins && later.merit() > kept.merit() {
                 kept.priority = later.priority;
             }
             twins

@@ -30,6 +30,16 @@ impl Partition {
         Self { of: labels, blocks }
     }
 
+    /// The place of each state among the members of its block.
+    pub fn places(&self) -> Vec<u32> {
+        let mut sizes = vec![0; self.blocks];
+        let place = |&block: &u32| {
+            sizes[block as usize] += 1;
+            sizes[block as usize] - 1
+        };
+        self.of.iter().map(place).collect()
+    }
+
     /// The states of each block, in order.
     pub fn members(&self) -> Lists<State> {
         let states = self.of.iter().zip(0..).map(|(&block, q)| (block, State(q)));
@@ -112,13 +122,13 @@ impl Automaton {
                 }
             }
             groups.clear();
+            debug_assert!(sizes.len() <= n, "a block is empty");
         }
         Ok(Partition::by(block))
     }
 
     /// The finest partition in which a block and a letter lead into one block. It never separates
     /// states that one word reaches, and on a good automaton it relates no more than that implies.
-    #[allow(dead_code)]
     pub(crate) fn related(&self) -> Partition {
         let mut leaders: Vec<u32> = (0..self.state_count() as u32).collect();
         let leader = |leaders: &mut [u32], mut q: u32| {
@@ -146,7 +156,12 @@ impl Automaton {
                 }
             }
         }
-        Partition::by(self.states().map(|q| leader(&mut leaders, q.0)).collect())
+        let classes = Partition::by(self.states().map(|q| leader(&mut leaders, q.0)).collect());
+        debug_assert!(self.transitions.iter().all(|t| {
+            let known = next[leader(&mut leaders, t.from.0) as usize][&t.letter];
+            classes.of[known as usize] == classes.of[t.to.index()]
+        }));
+        classes
     }
 
     /// One state for each block, with the transitions of the block's least state.
@@ -162,6 +177,7 @@ impl Automaton {
                 }
             }
         }
+        debug_assert_eq!(next as usize, partition.blocks, "blocks are out of order");
         builder.finish(block(self.initial))
     }
 }

@@ -63,6 +63,13 @@ impl Automaton {
         }
     }
 
+    /// Whether every state that this subautomaton reaches still has all its letters of `whole`.
+    pub(crate) fn keeps_letters_of(&self, whole: &Self) -> bool {
+        let numbers = self.reachable_numbers();
+        let mut reached = (whole.transitions.iter()).filter(|t| numbers[t.from.index()] != SINK);
+        reached.all(|t| !self.successors(t.from, t.letter).is_empty())
+    }
+
     /// Consecutive numbers for the initial state and the targets of transitions; [`SINK`] for the
     /// other states.
     fn reachable_numbers(&self) -> Vec<State> {

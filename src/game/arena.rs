@@ -117,11 +117,13 @@ impl<'a> Solved<'a> {
             if rules.settled(position).is_none() {
                 // The loser has no choice on record, so all its moves are followed.
                 let choice = self.solution.choice(v);
+                debug_assert_eq!(self.solution.winner(v), self.solution.winner(0));
                 let mut edges = game.edges(v).iter().enumerate();
                 rules.moves(position, |action, _, next| {
                     if let Some((index, edge)) = edges.next()
                         && choice.is_none_or(|choice| choice == index)
                     {
+                        debug_assert_eq!(positions.keys().of(edge.to), next);
                         let (action, letter) = action.on(letter);
                         let letter = letter.filter(|_| !Rules::starts_round(next));
                         let to = nodes.number((edge.to, letter)) as usize;

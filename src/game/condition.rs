@@ -85,11 +85,16 @@ impl Condition {
     ) -> (Priority, u32) {
         let priority = transition.map_or(Transition::REJECTING, |t| t.priority);
         let level = self.levels[token.min(1)].of(priority);
+        debug_assert_eq!(level % 2, priority % 2);
         let (mut node, mut next) = (memory, memory);
         while self.tree[node as usize].bounds[token] < level {
             let branch = &self.tree[node as usize];
             (node, next) = (branch.parent, branch.sibling);
         }
+        debug_assert_eq!(
+            self.tree[node as usize].priority % 2 == 0,
+            eve_wins(&self.tree[node as usize].bounds)
+        );
         (self.tree[node as usize].priority, self.leftmost_leaf(next))
     }
 
@@ -97,7 +102,8 @@ impl Condition {
         if self.tree[top as usize].leaf == NONE {
             let mut node = top;
             loop {
-                let children = self.children(&self.tree[node as usize].bounds);
+                let lowest = |token: usize| self.levels[token.min(1)].lowest;
+                let children = children(&self.tree[node as usize].bounds, lowest);
                 if children.is_empty() {
                     break;
                 }
@@ -122,39 +128,40 @@ impl Condition {
         }
         self.tree[top as usize].leaf
     }
+}
 
-    fn children(&self, bounds: &[u32]) -> Vec<Vec<u32>> {
-        let lowered = |tokens: &[usize]| {
-            let mut bounds = bounds.to_vec();
-            for &token in tokens {
-                (bounds[token] > self.levels[token.min(1)].lowest).then(|| bounds[token] -= 1)?;
-            }
-            Some(bounds)
-        };
-        let eve: &[usize] = if bounds[0].is_multiple_of(2) {
-            &[0]
-        } else {
-            &[]
-        };
-        let adam = 1..bounds.len();
-        let accepting = adam
-            .clone()
-            .filter(|&i| bounds[i].is_multiple_of(2))
-            .collect_vec();
-        if !eve_wins(bounds) {
-            [lowered(&[0]), lowered(&accepting)]
-                .into_iter()
-                .flatten()
-                .collect()
-        } else if accepting.is_empty() {
-            adam.filter_map(|i| lowered(&[eve, &[i]].concat()))
-                .collect()
-        } else {
-            lowered(eve).into_iter().collect()
+/// The children of the node with these `bounds`, given each token's `lowest` priority.
+pub(super) fn children(bounds: &[u32], lowest: impl Fn(usize) -> u32) -> Vec<Vec<u32>> {
+    let lowered = |tokens: &[usize]| {
+        let mut bounds = bounds.to_vec();
+        for &token in tokens {
+            (bounds[token] > lowest(token)).then(|| bounds[token] -= 1)?;
         }
+        Some(bounds)
+    };
+    let eve: &[usize] = if bounds[0].is_multiple_of(2) {
+        &[0]
+    } else {
+        &[]
+    };
+    let adam = 1..bounds.len();
+    let accepting = adam
+        .clone()
+        .filter(|&i| bounds[i].is_multiple_of(2))
+        .collect_vec();
+    if !eve_wins(bounds) {
+        [lowered(&[0]), lowered(&accepting)]
+            .into_iter()
+            .flatten()
+            .collect()
+    } else if accepting.is_empty() {
+        adam.filter_map(|i| lowered(&[eve, &[i]].concat()))
+            .collect()
+    } else {
+        lowered(eve).into_iter().collect()
     }
 }
 
-fn eve_wins(bounds: &[u32]) -> bool {
+pub(super) fn eve_wins(bounds: &[u32]) -> bool {
     bounds[0].is_multiple_of(2) || bounds[1..].iter().all(|bound| bound % 2 == 1)
 }

@@ -27,20 +27,20 @@ pub(crate) mod buchi;
 #[allow(dead_code)]
 pub(crate) mod cobuchi;
 mod condition;
-#[allow(dead_code)]
 mod pruning;
+mod rows;
 mod rules;
 mod strategy;
+pub(crate) mod tokens;
 
 pub(crate) use arena::Solved;
-#[allow(unused_imports)]
 pub(crate) use pruning::guessed_pruning;
 #[allow(unused_imports)]
 pub(crate) use rules::Rules;
 pub use strategy::{Action, Move, Node, Strategy};
 
 use crate::solve::ParityGame;
-use crate::{Automaton, Limits, Options, Player, Result};
+use crate::{Automaton, Limits, Options, Player, Result, Shortcut};
 
 /// A game between Eve and Adam. In each round Adam first picks a letter.
 #[derive(Clone, Copy, Debug)]
@@ -84,17 +84,24 @@ pub enum Game<'a> {
 impl Game<'_> {
     /// Who wins. Often much faster than [`Self::solve`].
     pub fn winner(&self, options: &Options) -> Result<Player> {
-        let (automaton, goal) = match *self {
-            Self::Joker(automaton) => (automaton, buchi::Goal::Joker),
-            Self::Token(automaton, 1) => (automaton, buchi::Goal::Token),
-            _ => return Ok(Solved::new(*self, options)?.winner()),
+        let on_pairs = |automaton, goal| {
+            let simplified = buchi::Simplified::new(automaton, options)?;
+            let (outcome, _) = buchi::play(&simplified.automaton, goal, options)?;
+            Ok(Player::eve_if(outcome.eve_wins()))
         };
-        if !buchi::applies(automaton, options) {
-            return Ok(Solved::new(*self, options)?.winner());
+        let on_rows = options.allows(Shortcut::Rows);
+        match *self {
+            Self::Joker(a) if buchi::applies(a, options) => on_pairs(a, buchi::Goal::Joker),
+            Self::Token(a, 1) if buchi::applies(a, options) => on_pairs(a, buchi::Goal::Token),
+            Self::Joker(a) if on_rows => {
+                let (good, _) = tokens::good(&tokens::simplified(a, options)?, options)?;
+                Ok(Player::eve_if(good.is_some()))
+            }
+            Self::Token(a, k @ (1 | 2)) if on_rows => {
+                Ok(tokens::winner(&tokens::simplified(a, options)?, k, options)?.0)
+            }
+            _ => Ok(Solved::new(*self, options)?.winner()),
         }
-        let simplified = buchi::Simplified::new(automaton, options)?;
-        let (outcome, _) = buchi::play(&simplified.automaton, goal, options)?;
-        Ok(Player::eve_if(outcome.eve_wins()))
     }
 
     /// Who wins, and how.

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use crate::automaton::{Cycles, Difference};
 use crate::graph::Lists;
 use crate::numbering::SliceNumbering;
-use crate::{Automaton, Error, Options, Priority, Resource, Result, Shortcut, Transition};
+use crate::{Automaton, Options, Priority, Result, Shortcut, Transition};
 
 /// Steps of value iteration: how many letters ahead the guess looks.
 const HORIZON: usize = 48;
@@ -25,12 +25,11 @@ pub(crate) fn guessed_pruning(
     }
     let useful = automaton.useful();
     let pruning = guess(&useful);
-    let missed = match Difference::new(&useful, &pruning, &options.limits) {
-        Ok(product) => product.on_accepting_cycle().contains(&true),
-        Err(Error::Limit(limit)) if limit.resource == Resource::GameSize => true,
-        Err(error) => return Err(error),
-    };
-    Ok((!missed).then_some(pruning))
+    let product = options.within(u64::MAX, |options| {
+        Difference::new(&useful, &pruning, &options.limits)
+    })?;
+    let right = product.is_some_and(|product| !product.on_accepting_cycle().contains(&true));
+    Ok(right.then_some(pruning))
 }
 
 /// One transition for each state and letter.

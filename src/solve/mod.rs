@@ -18,7 +18,7 @@ mod ranks;
 mod zielonka;
 
 pub(crate) use outward::Checkpoints;
-pub(crate) use ranks::{LOST, losses, ranks};
+pub(crate) use ranks::{LOST, adams_choices, losses, ranks};
 
 use std::fmt;
 
@@ -137,6 +137,10 @@ impl ParityGame {
     pub(crate) fn close_vertex(&mut self, owner: Player) {
         self.owners.push(owner);
         self.edges.close();
+        debug_assert!(
+            !self.edges(self.owners.len() as u32 - 1).is_empty(),
+            "a dead end"
+        );
     }
 
     /// Adds a vertex at which the play is over.
@@ -153,6 +157,13 @@ impl ParityGame {
         solve: impl FnOnce(&Self) -> T,
     ) -> T {
         let explored = self.vertex_count();
+        debug_assert!(explored <= discovered);
+        debug_assert!(
+            self.edges
+                .values()
+                .iter()
+                .all(|edge| (edge.to as usize) < discovered)
+        );
         (explored..discovered).for_each(|_| self.add_leaf(Player::Eve));
         let answer = solve(self);
         self.owners.truncate(explored);

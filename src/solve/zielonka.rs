@@ -56,6 +56,7 @@ pub(super) fn solve(game: &ParityGame, limits: &Limits) -> Result<Solution> {
             limits.check_time()?;
             let player = Player::eve_if(top.is_multiple_of(2));
             let rest = solver.attract(subgame, player, subgame.start, Some(top));
+            debug_assert!(top <= subgame.ceiling);
             levels.push(Level {
                 subgame,
                 player,
@@ -78,7 +79,20 @@ pub(super) fn solve(game: &ParityGame, limits: &Limits) -> Result<Solution> {
             solution.choices[v as usize] = NONE;
         }
     }
+    debug_assert!(
+        game.vertices().all(|v| stays(game, &solution, v)),
+        "a region has a leak"
+    );
     Ok(solution)
+}
+
+/// Whether the moves that `solution` allows at `v` stay in its winner's region.
+fn stays(game: &ParityGame, solution: &Solution, v: u32) -> bool {
+    let inside = |edge: &Edge| solution.winner(edge.to) == solution.winner(v);
+    match solution.choice(v) {
+        Some(choice) => inside(&game.edges(v)[choice]),
+        None => game.owner(v) != solution.winner(v) && game.edges(v).iter().all(inside),
+    }
 }
 
 impl Solver<'_> {
@@ -98,6 +112,8 @@ impl Solver<'_> {
     #[inline]
     fn gather(&mut self, vertex: u32, end: &mut usize) {
         let from = self.place[vertex as usize] as usize;
+        debug_assert!(from >= *end, "gathered twice");
+        debug_assert_eq!(self.order[from], vertex);
         self.order.swap(from, *end);
         self.place[self.order[from] as usize] = from as u32;
         self.place[vertex as usize] = *end as u32;

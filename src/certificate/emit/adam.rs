@@ -1,14 +1,10 @@
 //! Adam's strategy, round by round, played on after Eve's token has fallen into the sink.
 
-use std::collections::VecDeque;
-
 use super::measure::{Rounds, measures, most_marked};
-use crate::automaton::Cycles;
 use crate::certificate::check::measure::Goal;
 use crate::certificate::check::moves;
 use crate::certificate::evidence::{AdamPosition, Reply, Token};
 use crate::game::{Action, Move, Node};
-use crate::graph::Lists;
 use crate::numbering::Numbering;
 use crate::{Automaton, Error, Letter, Limits, Result, State, Transition};
 
@@ -37,7 +33,7 @@ pub(super) fn positions(
 ) -> Result<Vec<AdamPosition>> {
     let mut walk = Walk {
         nodes,
-        runs: accepting_runs(automaton),
+        runs: automaton.accepting_runs(),
         keys: Numbering::starting_with(Key::Node(0)),
     };
     let mut positions = Vec::new();
@@ -150,43 +146,4 @@ fn unmeasured(eve: Token, adam: Vec<Token>, letter: Letter, replies: Vec<Reply>)
         adam_accepts: Vec::new(),
         replies,
     }
-}
-
-/// A transition for each state with a language, such that all runs along them accept.
-fn accepting_runs(automaton: &Automaton) -> Vec<Option<Transition>> {
-    let transitions = automaton.transitions();
-    let cyclic = automaton.on_accepting_cycle();
-    let components = automaton.components(|index| cyclic[index]);
-    let mut runs = vec![None; automaton.state_count()];
-    for component in 0..components.members.len() as u32 {
-        let members = components.members.of(component).iter();
-        let inside = members
-            .flat_map(|&q| automaton.edges(q))
-            .filter(|&index| cyclic[index]);
-        if let Some(top) = inside
-            .map(|index| transitions[index])
-            .max_by_key(|t| t.priority)
-        {
-            runs[top.from.index()] = Some(top);
-        }
-    }
-    // Each accepting component heads for its highest priority; then the other states head for those.
-    let incoming = transitions
-        .iter()
-        .map(|t| t.to.0)
-        .zip(0..transitions.len() as u32);
-    let incoming = Lists::grouped(automaton.state_count(), incoming);
-    for anywhere in [false, true] {
-        let mut queue: VecDeque<State> = runs.iter().flatten().map(|t| t.from).collect();
-        while let Some(state) = queue.pop_front() {
-            for &index in incoming.of(state.0) {
-                let t = transitions[index as usize];
-                if (anywhere || cyclic[index as usize]) && runs[t.from.index()].is_none() {
-                    runs[t.from.index()] = Some(t);
-                    queue.push_back(t.from);
-                }
-            }
-        }
-    }
-    runs
 }

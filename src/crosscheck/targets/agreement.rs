@@ -97,3 +97,26 @@ fn disagreement(trial: &Trial, (setup, hd): (&Setup, bool), judge: &str) -> Witn
     picture.fact("shortcuts", setup);
     witness
 }
+
+/// Has the reference verify each setup's strategy.
+pub(super) fn winning_strategies(trial: &Trial, game: &Game, setups: &[Setup]) -> Checked {
+    let mut verified = Vec::new();
+    for setup in setups {
+        let strategy = game.solve(&setup.options)?;
+        if verified.contains(&strategy) {
+            continue;
+        }
+        if let Some(flaw) = bridge::verify(game, &strategy, &trial.limits)? {
+            let title = format!(
+                "The solver's strategy does not win {}",
+                picture::game_name(game)
+            );
+            let mut witness = trial.complaint(title, flaw);
+            witness.picture.fact("shortcuts", setup);
+            witness.picture.flawed_strategy(game, &strategy);
+            return found(witness);
+        }
+        verified.push(strategy);
+    }
+    Ok(())
+}

@@ -1,16 +1,15 @@
-//! Every game on every class, with its strategy; and inclusion, which rests on them.
+//! Every game on every class, with its strategy.
 
 use histdet_reference::{language, oracle};
 
 use super::Target;
-use super::agreement::{by_hd_game, by_oracle, same_winner, wrong_winner};
+use super::agreement::{by_hd_game, by_oracle, same_winner, winning_strategies, wrong_winner};
 use super::case::{EVERY_CLASS, Shape};
 use super::feedback::{WINNERS, reached};
 use super::trial::{Checked, Setup, Trial, found};
 use crate::crosscheck::bridge;
 use crate::game::Game;
 use crate::generate::Choices;
-use crate::language::{Inclusion, equivalent, included};
 use crate::{Automaton, Player, picture};
 
 const SHAPE: Shape = Shape {
@@ -21,8 +20,8 @@ const SHAPE: Shape = Shape {
     transitions: 20,
 };
 
-/// The winner, strategy and arena of every [`Game`], the verdict, inclusion and equivalence, on
-/// pairs of parity automata.
+/// The winner, strategy and arena of every [`Game`], the verdict and emptiness, on pairs
+/// of parity automata.
 pub fn games() -> Target {
     Target::on_automata("games", SHAPE, 20_000, |trial| {
         let (eve, adam) = (&trial.automata[0], &trial.automata[1]);
@@ -57,31 +56,8 @@ pub fn games() -> Target {
         reached::<WINNERS>(winners % 16);
 
         verdict(trial, &setups);
-        trial.check("inclusion", || inclusion(trial, &setups));
         trial.check_by("emptiness", || emptiness(eve));
     })
-}
-
-fn winning_strategies(trial: &Trial, game: &Game, setups: &[Setup]) -> Checked {
-    let mut verified = Vec::new();
-    for setup in setups {
-        let strategy = game.solve(&setup.options)?;
-        if verified.contains(&strategy) {
-            continue;
-        }
-        if let Some(flaw) = bridge::verify(game, &strategy, &trial.limits)? {
-            let title = format!(
-                "The solver's strategy does not win {}",
-                picture::game_name(game)
-            );
-            let mut witness = trial.complaint(title, flaw);
-            witness.picture.fact("shortcuts", setup);
-            witness.picture.flawed_strategy(game, &strategy);
-            return found(witness);
-        }
-        verified.push(strategy);
-    }
-    Ok(())
 }
 
 fn same_arena(trial: &Trial, game: &Game, expected: Player) -> Checked {
@@ -105,63 +81,11 @@ fn verdict(trial: &Trial, setups: &[Setup]) {
         }
         by_hd_game(trial, &verdicts)
     });
-    if !verdicts.is_empty() && a.transitions().iter().all(|t| t.priority <= 1) {
+    if !verdicts.is_empty() && a.is_cobuchi() {
         trial.check("the verdict by the breakpoint oracle", || {
             by_oracle(trial, &verdicts, oracle::breakpoint)
         });
     }
-}
-
-/// B against A, since B is most often a weaker form of A.
-fn inclusion(trial: &Trial, setups: &[Setup]) -> Checked {
-    let (a, b) = (&trial.automata[0], &trial.automata[1]);
-    let (ours, theirs) = (bridge::to_reference(a)?, bridge::to_reference(b)?);
-    let only_b = language::difference(&theirs, &ours, trial.budget())?;
-    let only_a = language::difference(&ours, &theirs, trial.budget())?;
-    let is_hd = |a| Checked::Ok(Game::Hd(a).reference_winner(&trial.limits)? == Player::Eve);
-    for setup in setups {
-        for both_ways in [false, true] {
-            let (question, answer, counterexample) = if both_ways {
-                let word = only_b.as_ref().or(only_a.as_ref());
-                (
-                    "B and A are equivalent",
-                    equivalent(b, a, &setup.options)?,
-                    word,
-                )
-            } else {
-                (
-                    "B is included in A",
-                    included(b, a, &setup.options)?,
-                    only_b.as_ref(),
-                )
-            };
-            let what = match (answer, counterexample) {
-                (Inclusion::Holds, Some(word)) => {
-                    let word = picture::word(&bridge::lasso(word)?, a);
-                    format!("the solver says so, but they differ on {word}")
-                }
-                (Inclusion::Fails(word), _) => {
-                    let (in_a, in_b) = (bridge::accepts(a, &word)?, bridge::accepts(b, &word)?);
-                    if in_a != in_b && (in_b || both_ways) {
-                        continue;
-                    }
-                    format!(
-                        "the solver's word {} does not refute it",
-                        picture::word(&word, a)
-                    )
-                }
-                (Inclusion::Undecided, _) if is_hd(a)? && (!both_ways || is_hd(b)?) => {
-                    "the solver leaves it open in spite of history-determinism".into()
-                }
-                _ => continue,
-            };
-            let mut witness =
-                trial.complaint(format!("A wrong answer to whether {question}"), what);
-            witness.picture.fact("shortcuts", setup);
-            return found(witness);
-        }
-    }
-    Ok(())
 }
 
 fn emptiness(a: &Automaton) -> crate::Result<Option<String>> {

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::Target;
-use super::case::{BUCHI, Shape};
+use super::agreement::{show_reference, winning_strategies};
+use super::case::{SOLVER_CLASSES, Shape};
 use super::determinise::Judge;
 use super::trial::{Checked, Setup, Trial, found};
 use crate::game::Game;
@@ -15,7 +16,7 @@ use crate::{
 
 const SHAPE: Shape = Shape {
     pair: false,
-    classes: BUCHI,
+    classes: SOLVER_CLASSES,
     states: 8,
     letters: 3,
     transitions: 24,
@@ -26,47 +27,81 @@ struct Question {
     text: &'static str,
     solver: fn(&Automaton, &Options) -> Result<bool>,
     game: fn(&Automaton) -> Game,
+    /// Whether the game is played on triples of states, which must be fewer.
+    triples: bool,
 }
 
-const QUESTIONS: [Question; 3] = [
+const QUESTIONS: [Question; 4] = [
     Question {
         text: "Is it history-deterministic?",
         solver: |a, options| Ok(crate::check(a, options)?.hd),
         game: |a| Game::Hd(a),
+        triples: false,
     },
     Question {
         text: "Does Eve win the Joker game?",
         solver: |a, options| Ok(Game::Joker(a).winner(options)? == Player::Eve),
         game: |a| Game::Joker(a),
+        triples: false,
     },
     Question {
         text: "Does Eve win the 1-token game?",
         solver: |a, options| Ok(Game::Token(a, 1).winner(options)? == Player::Eve),
         game: |a| Game::Token(a, 1),
+        triples: false,
+    },
+    Question {
+        text: "Does Eve win the 2-token game?",
+        solver: |a, options| Ok(Game::Token(a, 2).winner(options)? == Player::Eve),
+        game: |a| Game::Token(a, 2),
+        triples: true,
     },
 ];
 
-/// A small automaton is inflated to some 64 or 128 states, which must change no answer. After a
-/// few edits nothing is known, but the solver's engines must agree under any numbering of states.
+/// A small automaton is inflated to some 64 or 128 states, or 16 for the 2-token game, which must
+/// change no answer. After a few edits nothing is known, but the solver's engines must agree under
+/// any numbering of states.
 pub fn large() -> Target {
     Target::on_automata("large", SHAPE, 200_000, |trial| {
         let choices = &mut trial.choices();
         // Lifting takes seconds on a lost game of this size, and holds no row of bits.
-        let setups = trial.setups_without(&[Shortcut::Lifting]);
-        let large = shuffled(&inflated(&trial.automata[0], choices), choices);
+        let mut setups = trial.setups_without(&[Shortcut::Lifting]);
+        let small = &trial.automata[0];
+        let on_pairs = small.is_buchi() || small.is_cobuchi();
         let question = &QUESTIONS[choices.below(QUESTIONS.len())];
+        if !on_pairs {
+            // Three tokens on the general arena would only reach the limit.
+            for shortcut in [Shortcut::Rows, Shortcut::JokerFirst, Shortcut::Components] {
+                setups
+                    .iter_mut()
+                    .for_each(|setup| setup.insist_on(shortcut));
+            }
+        }
+        let boundary = match choices.below(4) {
+            _ if question.triples => 16,
+            0 => 128,
+            _ => 64,
+        };
+        let large = shuffled(&inflated(small, boundary, choices), choices);
         trial.check("answers after inflation", || {
             as_on_small(trial, &large, question, &setups)
         });
         let setup = &setups[choices.below(setups.len())];
-        trial.check("determinisation after inflation", || {
-            let mut judge = Judge::new(trial, &large);
-            match choices.below(3) {
-                0 => judge.output(setup, determinise::paper(&large, &setup.options)),
-                1 => judge.resolver(setup, determinise::resolver(&large, &setup.options)),
-                _ => judge.output(setup, determinise::determinise(&large, &setup.options)),
-            }
-        });
+        if small.is_buchi() {
+            trial.check("determinisation after inflation", || {
+                let mut judge = Judge::new(trial, &large);
+                match choices.below(3) {
+                    0 => judge.output(setup, determinise::paper(&large, &setup.options)),
+                    1 => judge.resolver(setup, determinise::resolver(&large, &setup.options)),
+                    _ => judge.output(setup, determinise::determinise(&large, &setup.options)),
+                }
+            });
+        }
+        if on_pairs && Game::Joker(small).reference_winner(&trial.limits) == Ok(Player::Adam) {
+            trial.check("Adam's strategy after inflation", || {
+                winning_strategies(trial, &Game::Joker(&large), std::slice::from_ref(setup))
+            });
+        }
         let edited = edited(&large, choices);
         trial.check("engine against engine", || {
             engines_agree(trial, &edited, question, &setups, choices)
@@ -76,9 +111,8 @@ pub fn large() -> Target {
 
 /// A bisimilar automaton, so with the same winner in every game: many copies of each state, and
 /// for each transition one or two between copies.
-fn inflated(a: &Automaton, choices: &mut dyn Choices) -> Automaton {
+fn inflated(a: &Automaton, boundary: usize, choices: &mut dyn Choices) -> Automaton {
     let a = a.trim();
-    let boundary = if choices.below(4) == 0 { 128 } else { 64 };
     let copies = (boundary - 2 + choices.below(12)).div_ceil(a.state_count());
     let copy = |q: State, number: usize| State((q.index() * copies + number % copies) as u32);
     // With few strays the copies run in step, and few pairs of states are coreachable.
@@ -103,11 +137,15 @@ fn shuffled(a: &Automaton, choices: &mut dyn Choices) -> Automaton {
 
 /// `a` with a few transitions removed, redirected or marked otherwise.
 fn edited(a: &Automaton, choices: &mut dyn Choices) -> Automaton {
-    let mut transitions = a.transitions().to_vec();
+    let (mut transitions, buchi) = (a.transitions().to_vec(), a.is_buchi());
     for _ in 0..transitions.len().min(1 + choices.below(6)) {
         let t = transitions.swap_remove(choices.below(transitions.len()));
         let to = State(choices.below(a.state_count()) as u32);
-        let priority = Transition::ACCEPTING + Transition::REJECTING - t.priority;
+        let priority = match t.priority {
+            1 if !buchi => 0,
+            0 | 2 => 1,
+            _ => 2,
+        };
         let edits = [
             None,
             Some(Transition { to, ..t }),
@@ -130,7 +168,7 @@ fn as_on_small(trial: &Trial, large: &Automaton, question: &Question, setups: &[
             picture.fact("solver, on the inflated automaton", yes_or_no(!expected));
             picture.fact("reference, on A", yes_or_no(expected));
             picture.fact("shortcuts", setup);
-            super::agreement::show_reference(&mut witness, &game, trial);
+            show_reference(&mut witness, &game, trial);
             return found(witness);
         }
     }

@@ -40,6 +40,16 @@ pub(super) struct Setup {
     on: Option<Vec<Shortcut>>,
 }
 
+impl Setup {
+    /// Forces `shortcut` on, unless these are the defaults.
+    pub fn insist_on(&mut self, shortcut: Shortcut) {
+        if let Some(on) = self.on.as_mut().filter(|on| !on.contains(&shortcut)) {
+            on.push(shortcut);
+            self.options = self.options.clone().with(shortcut, Switch::On);
+        }
+    }
+}
+
 impl Display for Setup {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.on.as_deref() {
@@ -65,6 +75,7 @@ fn small_budgets(choices: &mut dyn Choices) -> Budgets {
         least_rounds: 1,
         whole_passes: choices.below(3) as u64,
         layer_passes: [0, 1, 2, u64::MAX][choices.below(4)],
+        rows_per_edge: 1 << (2 * choices.below(4)),
     }
 }
 

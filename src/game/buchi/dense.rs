@@ -9,6 +9,7 @@
 use super::Goal;
 use super::choices::{Marks, Step};
 use super::matrix::{Chunk, Matrix};
+use super::stamps::{StampedStrategy, Stamps};
 use crate::graph::Lists;
 use crate::solve::LOST;
 use crate::{Automaton, Limits, Options, Resource, Result, Shortcut, Transition};
@@ -36,8 +37,11 @@ struct Move {
 pub(super) struct Dense<'a> {
     automaton: &'a Automaton,
     marks: Marks,
-    limits: &'a Limits,
-    rounds_left: u64,
+    limits: Limits,
+    /// Word operations in a round.
+    price: u64,
+    rounds: u64,
+    rounds_allowed: u64,
     /// The transitions on each letter, by source.
     moves: Lists<Move>,
     /// `T`.
@@ -45,18 +49,18 @@ pub(super) struct Dense<'a> {
     /// For each letter, the pairs at which Adam has it and answers all Eve's moves that count.
     /// Those rounds never end in `X`.
     openings: Vec<Matrix>,
+    /// `Y` and `X`, if they were under way when the rounds ran out.
+    paused: [Option<Matrix>; 2],
     scratch: [Matrix; 2],
+    /// If Adam's strategy is wanted.
+    stamps: Option<Stamps>,
 }
 
 impl<'a> Dense<'a> {
     /// The engine, if it can hope to finish in about the time that `sparse_edges` edges took.
     ///
     /// Tying its rounds to the sparse engine's work keeps that engine's worst-case bound.
-    pub fn new(
-        automaton: &'a Automaton,
-        sparse_edges: usize,
-        options: &'a Options,
-    ) -> Option<Self> {
+    pub fn new(automaton: &'a Automaton, sparse_edges: usize, options: &Options) -> Option<Self> {
         let (n, transitions) = (automaton.state_count(), automaton.transitions());
         let letters = automaton.alphabet().size();
         let words = (Matrix::size(n) as u64).saturating_mul(letters as u64 + 1);
@@ -86,25 +90,36 @@ impl<'a> Dense<'a> {
                 },
             )
         });
-        Some(Self {
+        let mut dense = Self {
             automaton,
             marks,
-            limits: &options.limits,
-            rounds_left: if options.forces(Shortcut::Dense) {
-                u64::MAX
-            } else {
-                2 * rounds
-            },
+            limits: options.limits.clone(),
+            price: round,
+            rounds: 0,
+            rounds_allowed: 0,
             moves: Lists::grouped(letters, moves),
             lost: Matrix::empty(n),
             openings: vec![Matrix::empty(n); letters],
             scratch: std::array::from_fn(|_| Matrix::empty(n)),
-        })
+            paused: [None, None],
+            stamps: None,
+        };
+        dense.allow(sparse_edges, options);
+        Some(dense)
+    }
+
+    /// Lets it go on until it has taken about twice as long, in all, as `sparse_edges` edges did.
+    pub fn allow(&mut self, sparse_edges: usize, options: &Options) {
+        self.rounds_allowed = if options.forces(Shortcut::Dense) {
+            u64::MAX
+        } else {
+            2 * (sparse_edges as u64 * options.budgets.words_per_edge / self.price)
+        };
     }
 
     /// If it finishes: the transitions that survive a Joker, or none if Adam wins; and the edges
     /// of the game on all pairs, one for each state and transition of either player.
-    pub fn play(mut self, goal: Goal) -> Result<Option<(Option<Vec<bool>>, u64)>> {
+    pub fn play(&mut self, goal: Goal) -> Result<Option<(Option<Vec<bool>>, u64)>> {
         let transitions = self.automaton.transitions();
         let edges = 2 * self.automaton.state_count() as u64 * transitions.len() as u64;
         let Some(won) = finished(self.solve(goal))? else {
@@ -112,6 +127,21 @@ impl<'a> Dense<'a> {
         };
         let survivors = || transitions.iter().map(|t| self.survives(goal, t)).collect();
         Ok(Some((won.then(survivors), edges)))
+    }
+
+    /// Adam's strategy in the Joker game, if it finishes and he wins.
+    pub fn adams_strategy(mut self) -> Result<Option<StampedStrategy<'a>>> {
+        let states = self.automaton.state_count();
+        (self.limits).check(Resource::GameSize, (states as u64).pow(2) / 8)?;
+        self.stamps = Some(Stamps::new(states));
+        let won = finished(self.solve(Goal::Joker))?;
+        let stamps = self.stamps.filter(|_| won == Some(false));
+        Ok(stamps.map(|stamps| StampedStrategy {
+            automaton: self.automaton,
+            marks: self.marks,
+            lost: self.lost,
+            stamps,
+        }))
     }
 
     fn survives(&self, goal: Goal, t: &Transition) -> bool {
@@ -129,15 +159,27 @@ impl<'a> Dense<'a> {
         let start = self.automaton.initial().index();
         loop {
             // What Adam wins in one round is cheap to find, and spares the nested fixpoint.
-            let mut won = self.open(goal)?;
-            if won == self.lost {
-                won.fill();
-                while self.next_layer(&mut won)? {}
-                if won == self.lost {
-                    return Ok(true);
+            let (mut won, nested) = match self.paused[0].take() {
+                Some(layer) => (layer, true),
+                None => {
+                    let mut won = self.open(goal)?;
+                    let nested = won == self.lost;
+                    if nested {
+                        won.fill();
+                    }
+                    (won, nested)
                 }
+            };
+            if nested && let Err(stop) = repeat(|| self.next_layer(&mut won)) {
+                self.paused[0] = Some(won);
+                return Err(stop);
+            }
+            debug_assert!(self.lost.is_within(&won), "Adam's region shrank");
+            if won == self.lost {
+                return Ok(true);
             }
             self.lost = won;
+            self.stamps.iter_mut().for_each(Stamps::stage);
             if self.lost.has(start, start) {
                 return Ok(false);
             }
@@ -174,7 +216,10 @@ impl<'a> Dense<'a> {
         self.limits
             .check_time()
             .map_err(|limit| Stop::Error(limit.into()))?;
-        self.rounds_left = self.rounds_left.checked_sub(1).ok_or(Stop::OutOfRounds)?;
+        if self.rounds >= self.rounds_allowed {
+            return Err(Stop::OutOfRounds);
+        }
+        self.rounds += 1;
         Ok(())
     }
 
@@ -195,12 +240,15 @@ impl<'a> Dense<'a> {
             set_opening(moves, answers, opening);
             force(states, moves, opening, answers, &mut won);
         }
+        if let Some(stamps) = &mut self.stamps {
+            stamps.round(&self.lost, &won);
+        }
         Ok(won)
     }
 
     /// Replaces `Y` by its part in `μX. round(T, Y, X)`, and tells whether that is smaller.
     fn next_layer(&mut self, layer: &mut Matrix) -> Result<bool, Stop> {
-        let (mut target, mut next) = (self.transposed(layer), self.lost.clone());
+        let mut target = self.transposed(layer);
         if self.marks == Marks::CoBuchi {
             self.spend_round()?;
             let lost = self.transposed(&self.lost);
@@ -212,7 +260,12 @@ impl<'a> Dense<'a> {
             }
             target = lost;
         }
-        while self.round(&target, &mut next)? {}
+        let mut next = self.paused[1].take().unwrap_or_else(|| self.lost.clone());
+        if let Err(stop) = repeat(|| self.round(&target, &mut next)) {
+            self.paused[1] = Some(next);
+            return Err(stop);
+        }
+        debug_assert!(self.lost.is_within(&next));
         next.intersect(layer);
         let shrank = next != *layer;
         *layer = next;
@@ -226,11 +279,14 @@ impl<'a> Dense<'a> {
         let states = self.automaton.state_count();
         let [before, answers] = &mut self.scratch;
         won.transpose_into(before);
-        let mut grew = false;
+        let (mut grew, unstamped) = (false, self.stamps.is_some().then(|| won.clone()));
         for (opening, letter) in self.openings.iter().zip(0..) {
             let moves = self.moves.of(letter);
             answer(moves, [before, target], answers);
             grew |= force(states, moves, opening, answers, won);
+        }
+        if let (Some(stamps), Some(before)) = (&mut self.stamps, unstamped) {
+            stamps.round(&before, won);
         }
         Ok(grew)
     }
@@ -325,6 +381,12 @@ fn force(
         }
     }
     !new.is_empty()
+}
+
+/// Takes steps until one changes nothing.
+fn repeat(mut step: impl FnMut() -> Result<bool, Stop>) -> Result<(), Stop> {
+    while step()? {}
+    Ok(())
 }
 
 fn finished<T>(outcome: Result<T, Stop>) -> Result<Option<T>> {

@@ -1,7 +1,8 @@
 //! Sees one letter ahead: where Adam is about to have a letter that Eve lacks, he has won, and the
-//! game needs no vertex.
+//! game needs no vertex. Likewise where he is about to have a whole word that she lacks.
 
 use super::choices::{Choice, Choices, Step};
+use super::words::Words;
 use crate::graph::Lists;
 use crate::{Automaton, Options, Shortcut, State};
 
@@ -9,12 +10,18 @@ use crate::{Automaton, Options, Shortcut, State};
 pub(super) struct NextLetters {
     /// For each choice, the letters of all its targets.
     after: Vec<u64>,
-    /// For each choice of several steps, those whose target lacks no letter of another's.
+    /// For each choice of several steps, those whose target lacks nothing of another's.
     hopeful: Lists<Step>,
+    pub words: Option<Words>,
 }
 
 impl NextLetters {
-    pub fn new(automaton: &Automaton, choices: &Choices, options: &Options) -> Self {
+    pub fn new(
+        automaton: &Automaton,
+        choices: &Choices,
+        words: Option<Words>,
+        options: &Options,
+    ) -> Self {
         let mut of_state = vec![0u64; automaton.state_count()];
         if options.allows(Shortcut::NextLetter) {
             for t in automaton.transitions() {
@@ -22,23 +29,35 @@ impl NextLetters {
             }
         }
         let letters = |step: Step| of_state[step.to().index()];
-        let (mut after, mut hopeful) = (Vec::with_capacity(choices.count()), Lists::default());
+        let mut after = Vec::with_capacity(choices.count());
         choices.fold(&mut after, letters, |some, more| some | more);
-        for (choice, &all) in choices.all().zip(&after) {
+        let mut hopeful = Lists::default();
+        let ahead = Self {
+            after,
+            hopeful: Lists::default(),
+            words,
+        };
+        for choice in choices.all() {
             if choices.single(choice).is_none() {
-                let steps = choices.steps(choice).filter(|&step| letters(step) == all);
-                steps.for_each(|step| hopeful.push(step));
+                let survives = |step: &Step| !ahead.surely_misses(choices, step.to(), choice);
+                (choices.steps(choice).filter(survives)).for_each(|step| hopeful.push(step));
             }
             hopeful.close();
         }
-        Self { after, hopeful }
+        Self { hopeful, ..ahead }
     }
 
-    /// If true, one of the steps `adam` leads to a letter that `eve` lacks.
+    /// If true, one of the steps `adam` leads to a letter or a word that `eve` lacks.
     #[inline]
-    pub fn surely_misses(&self, eve: State, adam: Choice) -> bool {
+    pub fn surely_misses(&self, choices: &Choices, eve: State, adam: Choice) -> bool {
         let own = Choice::only(Step::rejecting(eve));
+        let by_word = |words: &Words| {
+            choices
+                .steps(adam)
+                .any(|step| words.refutes(eve, step.to()))
+        };
         self.after[adam.0 as usize] & !self.after[own.0 as usize] != 0
+            || self.words.as_ref().is_some_and(by_word)
     }
 
     /// Of a `choice` between several steps, those that a Joker does not refute at once.

@@ -101,6 +101,23 @@ impl Matrix {
         (self.strips()).all(|s| self.strip(s)[row].without(other.strip(s)[row]).is_empty())
     }
 
+    pub fn is_within(&self, other: &Self) -> bool {
+        (0..self.height).all(|row| self.row_is_within(row, other))
+    }
+
+    /// Calls `visit` with each row and column that this has and `other` lacks.
+    pub fn for_each_outside(&self, other: &Self, mut visit: impl FnMut(usize, usize)) {
+        for (index, (own, &other)) in self.chunks.iter().zip(&other.chunks).enumerate() {
+            for (lane, mut word) in own.without(other).0.into_iter().enumerate() {
+                while word != 0 {
+                    let column = lane * WORD + word.trailing_zeros() as usize;
+                    visit(index % self.height, index / self.height * STRIP + column);
+                    word &= word - 1;
+                }
+            }
+        }
+    }
+
     pub fn fill(&mut self) {
         self.chunks.fill(Chunk([u64::MAX; LANES]));
     }

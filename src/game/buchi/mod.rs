@@ -6,18 +6,22 @@
 //!
 //! The sparse engine explores outward from the initial pair. Whenever it has grown by a constant
 //! factor, the dense engine and a guessed pruning may try for about as long as that has taken.
+//! Once a table of words costs no more than that, the sparse engine may start again with it.
 
 mod choices;
 mod dense;
 mod grid;
 mod guess;
+mod guide;
 mod letters;
 mod matrix;
 mod moves;
 mod pairs;
 mod refutation;
 mod simplify;
+mod stamps;
 mod vertices;
+mod words;
 
 pub(super) use guess::beside;
 pub(crate) use pairs::Pairs;
@@ -28,6 +32,7 @@ use crate::solve::{Checkpoints, LOST};
 use crate::{Automaton, Error, Options, Resource, Result, Shortcut};
 use dense::Dense;
 use guess::Guess;
+use words::Words;
 
 pub(super) const RANK_LOST: Error =
     Error::Internal("Eve lost the 1-token game of a good automaton");
@@ -42,7 +47,8 @@ pub(crate) enum Goal {
 
 /// How a game from the initial pair ended.
 pub(crate) enum Outcome {
-    Adam,
+    AdamSparse(Box<Pairs>),
+    AdamDense,
     EveSparse(Box<Pairs>),
     /// With, for each transition, whether it survives a Joker.
     EveDense(Vec<bool>),
@@ -52,14 +58,14 @@ pub(crate) enum Outcome {
 
 impl Outcome {
     pub fn eve_wins(&self) -> bool {
-        !matches!(self, Self::Adam)
+        !matches!(self, Self::AdamSparse(_) | Self::AdamDense)
     }
 
     /// For the Joker game on `automaton`: its good subautomaton, if Eve wins. That has the same
     /// language, is semantically deterministic, and Eve wins its Joker game from every state.
     pub fn good(self, automaton: &Automaton) -> Option<Automaton> {
-        match self {
-            Self::Adam => None,
+        let good = match self {
+            Self::AdamSparse(_) | Self::AdamDense => None,
             Self::EveSparse(game) => Some(automaton.reachable_by(|t| game.survives_joker(t))),
             Self::EveDense(survives) => {
                 let kept = automaton.transitions().iter().zip(survives);
@@ -71,7 +77,9 @@ impl Outcome {
                 )
             }
             Self::Pruning(pruning) => Some(pruning),
-        }
+        };
+        debug_assert!(good.iter().all(|good| good.keeps_letters_of(automaton)));
+        good
     }
 }
 
@@ -96,10 +104,19 @@ fn race(
     mut guess: Guess,
     options: &Options,
 ) -> Result<(Outcome, u64)> {
+    debug_assert!(goal != Goal::Sprint);
+    debug_assert!((automaton.transitions().iter()).all(|t| !automaton.outgoing(t.to).is_empty()));
     let start = (automaton.initial(), automaton.initial());
     let mut pairs = Pairs::from_start(automaton, goal, start, options);
     // Otherwise a guess could wait until the game has cost three times its price.
     let mut checkpoints = Checkpoints::new(options).through(Guess::price(automaton, options));
+    // The edges of a start that was given up for one with words.
+    let mut wasted = 0;
+    let mut dense: Option<Dense> = None;
+    let mut has_words = options.forces(Shortcut::Words);
+    if has_words && let Some(words) = Words::new(automaton, 0, options)? {
+        pairs = Pairs::with_words(automaton, goal, words, options);
+    }
     loop {
         let explored = pairs.explore(&mut checkpoints, options);
         // The limit on size is a last checkpoint, so no answer hangs on where the others fell.
@@ -107,24 +124,39 @@ fn race(
             Err(error) if is_too_large(error) && options.allows(Shortcut::Outward) => false,
             _ => explored.clone()?,
         };
-        let edges = pairs.edge_count();
-        // Once the whole game is in hand, the rivals try only if they are forced to.
-        let credit = if whole { 0 } else { edges };
+        let edges = wasted + pairs.edge_count();
+        // Once the whole game is in hand, the rivals try only if they are forced to. After a new
+        // start they wait until it has passed the old one.
+        let waiting = explored.is_ok() && edges < 3 * wasted;
+        let credit = if whole || waiting { 0 } else { edges - wasted };
         if let Some((pruning, more)) = guess.advance(automaton, credit, options)? {
             return Ok((Outcome::Pruning(pruning), (edges + more) as u64));
         }
-        if let Some(dense) = Dense::new(automaton, credit, options)
+        match &mut dense {
+            Some(dense) => dense.allow(credit, options),
+            None => dense = Dense::new(automaton, credit, options),
+        }
+        if let Some(dense) = &mut dense
             && let Some((survivors, more)) = dense.play(goal)?
         {
             return Ok((
-                survivors.map_or(Outcome::Adam, Outcome::EveDense),
+                survivors.map_or(Outcome::AdamDense, Outcome::EveDense),
                 edges as u64 + more,
             ));
         }
         if pairs.adam_wins_start(options)? {
-            return Ok((Outcome::Adam, edges as u64));
+            return Ok((Outcome::AdamSparse(Box::new(pairs)), edges as u64));
         } else if whole {
             return Ok((Outcome::EveSparse(Box::new(pairs)), edges as u64));
+        }
+        let due = !has_words && edges >= Guess::price(automaton, options);
+        if due && let Some(words) = Words::new(automaton, edges, options)? {
+            has_words = true;
+            if pairs.gains_by(&words) {
+                pairs = Pairs::with_words(automaton, goal, words, options);
+                (wasted, checkpoints) = (edges, Checkpoints::new(options).through(edges));
+                continue;
+            }
         }
         explored?;
     }

@@ -52,7 +52,7 @@ impl Rules {
             // With the same options, a Joker offers Adam nothing that a plain move does not.
             Vertex::Ask(eve, adam) if self.goal == Goal::Joker && eve != adam => {
                 for &step in self.letters.hopeful(eve) {
-                    if !self.letters.surely_misses(step.to(), adam) {
+                    if !self.letters.surely_misses(&self.choices, step.to(), adam) {
                         let priority = self.marks.eve(step);
                         links.push((priority, Vertex::Joker(step.to(), eve, adam)));
                     }
@@ -96,7 +96,7 @@ impl Rules {
 
     #[inline]
     fn reply_to(&self, p: State, adam: Choice) -> Link {
-        if self.letters.surely_misses(p, adam) {
+        if self.letters.surely_misses(&self.choices, p, adam) {
             return (0, ADAM_WON);
         }
         match self.choices.single(adam) {

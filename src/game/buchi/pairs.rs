@@ -2,11 +2,14 @@
 
 use super::Goal;
 use super::choices::{Choice, Choices, Marks, Step};
+use super::guide::Guide;
 use super::letters::NextLetters;
 use super::moves::{ADAM_WON, Rules};
 use super::vertices::{Vertex, Vertices};
-use crate::solve::{self, Checkpoints, LOST, ParityGame, Solution};
-use crate::{Automaton, Letter, Limits, Options, Player, Result, State, Transition};
+use super::words::Words;
+use crate::graph::NONE;
+use crate::solve::{self, Checkpoints, LOST, ParityGame};
+use crate::{Automaton, Letter, Options, Player, Result, State, Transition};
 
 /// A game on pairs of states, with the ranks of its vertices.
 pub(crate) struct Pairs {
@@ -17,10 +20,10 @@ pub(crate) struct Pairs {
 }
 
 impl Pairs {
-    fn new(automaton: &Automaton, goal: Goal, options: &Options) -> Self {
+    fn new(automaton: &Automaton, goal: Goal, words: Option<Words>, options: &Options) -> Self {
         debug_assert!(goal != Goal::Sprint || automaton.is_buchi());
         let choices = Choices::new(automaton);
-        let letters = NextLetters::new(automaton, &choices, options);
+        let letters = NextLetters::new(automaton, &choices, words, options);
         Self {
             vertices: Vertices::new(automaton.state_count(), &choices),
             rules: Rules {
@@ -41,9 +44,33 @@ impl Pairs {
         (p, q): (State, State),
         options: &Options,
     ) -> Self {
-        let mut pairs = Self::new(automaton, goal, options);
+        let mut pairs = Self::new(automaton, goal, None, options);
         pairs.vertices.number(Vertex::Pair(p, q));
         pairs
+    }
+
+    /// The game from the initial state, in which `words` end plays; not explored yet.
+    pub(super) fn with_words(
+        automaton: &Automaton,
+        goal: Goal,
+        words: Words,
+        options: &Options,
+    ) -> Self {
+        debug_assert!(goal != Goal::Sprint, "a sprint is not about languages");
+        let mut pairs = Self::new(automaton, goal, Some(words), options);
+        let start = automaton.initial();
+        pairs.vertices.number(Vertex::Pair(start, start));
+        pairs
+    }
+
+    /// Whether `words` refute enough of the pairs that are still open to be worth a new start.
+    pub(super) fn gains_by(&self, words: &Words) -> bool {
+        let (mut open, mut refuted) = (0, 0);
+        for (p, q, _) in self.ranks().filter(|&(.., rank)| rank != LOST) {
+            open += 1;
+            refuted += usize::from(words.refutes(p, q));
+        }
+        8 * refuted > open
     }
 
     pub(super) fn edge_count(&self) -> usize {
@@ -64,7 +91,7 @@ impl Pairs {
         roots: impl IntoIterator<Item = (State, State)>,
         options: &Options,
     ) -> Result<Self> {
-        let mut pairs = Self::new(automaton, goal, options);
+        let mut pairs = Self::new(automaton, goal, None, options);
         pairs.extend(roots, options)?;
         Ok(pairs)
     }
@@ -103,6 +130,7 @@ impl Pairs {
             }
             let owner = Player::eve_if(matches!(vertex, Vertex::Ask(..)));
             self.rules.links(vertex, &mut links, &mut rounds);
+            debug_assert!(self.rules.goal == Goal::Joker || !matches!(vertex, Vertex::Joker(..)));
             let decisive = Vertex::Won(owner);
             if let Vertex::Won(winner) = vertex {
                 self.game.add_leaf(winner);
@@ -154,17 +182,20 @@ impl Pairs {
 
     /// Whether Eve still wins if she takes `transition` and Adam plays Joker.
     pub(super) fn survives_joker(&self, transition: &Transition) -> bool {
+        debug_assert!(self.rules.goal == Goal::Joker);
         self.wins_by(transition, transition.from)
     }
 
     /// Adam's strategy on what is explored.
-    pub(super) fn adams_strategy(mut self, limits: &Limits) -> Result<AdamsStrategy> {
-        let solution = self
+    pub(super) fn adams_strategy(mut self, options: &Options) -> Result<AdamsStrategy> {
+        debug_assert!(self.rules.goal == Goal::Joker);
+        let choices = |game: &ParityGame| solve::adams_choices(game, 0, options);
+        let choices = self
             .game
-            .with_frontier(self.vertices.all().len(), |game| game.solve(limits))?;
+            .with_frontier(self.vertices.all().len(), choices)?;
         Ok(AdamsStrategy {
             pairs: self,
-            solution,
+            choices,
         })
     }
 
@@ -180,11 +211,11 @@ impl Pairs {
 /// Adam's moves in the Joker game, from the pairs that he wins.
 pub(super) struct AdamsStrategy {
     pairs: Pairs,
-    solution: Solution,
+    choices: Vec<u32>,
 }
 
-impl AdamsStrategy {
-    pub fn letter(&self, eve: State, adam: State) -> Option<Letter> {
+impl Guide for AdamsStrategy {
+    fn letter(&self, eve: State, adam: State) -> Option<Letter> {
         let choices = &self.pairs.rules.choices;
         let mut rounds = Vec::new();
         let offers = || {
@@ -196,6 +227,9 @@ impl AdamsStrategy {
         if let Some((missing, ..)) = offers().find(|(_, eve, _)| eve.is_none()) {
             return Some(missing);
         }
+        if let Some(t) = self.along_word(eve, adam) {
+            return Some(t.letter);
+        }
         let index = self.pick(Vertex::Pair(eve, adam), &mut rounds)?;
         let (eve, adam) = *rounds.get(index)?;
         offers()
@@ -203,19 +237,16 @@ impl AdamsStrategy {
             .map(|(letter, ..)| letter)
     }
 
-    /// Whether he plays Joker, and his step, when Eve has moved from `left` to `eve`.
-    pub fn reply(
-        &self,
-        left: State,
-        letter: Letter,
-        eve: State,
-        adam: State,
-    ) -> Option<(bool, Step)> {
+    fn reply(&self, left: State, letter: Letter, eve: State, adam: State) -> Option<(bool, Step)> {
+        if let Some(t) = self.along_word(left, adam) {
+            debug_assert_eq!(t.letter, letter);
+            return Some((false, Step::of(&t)));
+        }
         let choices = &self.pairs.rules.choices;
         let (hers, his) = (choices.on(left, letter)?, choices.on(adam, letter)?);
         for (joker, options) in [(false, his), (true, hers)] {
             let letters = &self.pairs.rules.letters;
-            let misses = |&step: &Step| letters.surely_misses(eve, Choice::only(step));
+            let misses = |&step: &Step| letters.surely_misses(choices, eve, Choice::only(step));
             if let Some(step) = choices.steps(options).find(misses) {
                 return Some((joker, step));
             }
@@ -228,7 +259,7 @@ impl AdamsStrategy {
             let mut targets = self.pairs.game.edges(ask).iter().map(|edge| edge.to);
             let wanted = Vertex::Joker(eve, hers, his);
             let v = targets.find(|&v| vertices.all()[v as usize] == wanted)?;
-            self.solution.choice(v)? == 1
+            self.choice(v)? == 1
         };
         let options = if joker { hers } else { his };
         let index = match choices.single(options) {
@@ -237,12 +268,28 @@ impl AdamsStrategy {
         };
         Some((joker, choices.steps(options).nth(index)?))
     }
+}
+
+impl AdamsStrategy {
+    fn along_word(&self, eve: State, adam: State) -> Option<Transition> {
+        self.pairs
+            .rules
+            .letters
+            .words
+            .as_ref()?
+            .refutation(eve, adam)
+    }
+
+    fn choice(&self, v: u32) -> Option<usize> {
+        let choice = self.choices[v as usize];
+        (choice != NONE).then_some(choice as usize)
+    }
 
     /// The index of his link. One that wins at once has no edge in the game.
     fn pick(&self, vertex: Vertex, rounds: &mut Vec<(Choice, Choice)>) -> Option<usize> {
         let v = self.pairs.vertices.find(vertex)?;
         let mut links = Vec::new();
         self.pairs.rules.links(vertex, &mut links, rounds);
-        (links.iter().position(|&(_, to)| to == ADAM_WON)).or_else(|| self.solution.choice(v))
+        (links.iter().position(|&(_, to)| to == ADAM_WON)).or_else(|| self.choice(v))
     }
 }

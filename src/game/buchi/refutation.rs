@@ -1,11 +1,11 @@
 //! Adam's strategy in the Joker game, carried from the pairs of the quotient to the input.
 
 use super::choices::Step;
-use super::pairs::AdamsStrategy;
-use super::{Goal, Pairs, Simplified};
+use super::dense::Dense;
+use super::guide::Guide;
+use super::{Goal, Outcome, Simplified, play};
 use crate::game::{Action, Move, Node, Strategy};
 use crate::numbering::Numbering;
-use crate::solve::Checkpoints;
 use crate::{
     Automaton, Error, Letter, Options, Player, Result, Shortcut, State, Switch, Transition,
 };
@@ -23,26 +23,21 @@ struct Position {
 
 /// Adam's positional strategy in the Joker game on a Büchi or co-Büchi automaton, if he wins it.
 pub(crate) fn refutation(input: &Automaton, options: &Options) -> Result<Option<Strategy>> {
-    // The strategy must answer the moves of Eve's that this shortcut would remove.
-    let simplified = Simplified::new(
-        input,
-        &options.clone().with(Shortcut::Universal, Switch::Off),
-    )?;
-    let start = simplified.automaton.initial();
-    let mut pairs = Pairs::from_start(&simplified.automaton, Goal::Joker, (start, start), options);
-    let mut checkpoints = Checkpoints::new(options);
-    loop {
-        let whole = pairs.explore(&mut checkpoints, options)?;
-        if pairs.adam_wins_start(options)? {
-            break;
-        } else if whole {
-            return Ok(None);
+    // Where Eve has a move to a universal state she wins, so he never meets the moves that go.
+    let simplified = &Simplified::new(input, options)?;
+    let guide: Box<dyn Guide> = match play(&simplified.automaton, Goal::Joker, options)?.0 {
+        Outcome::AdamSparse(pairs) => Box::new(pairs.adams_strategy(options)?),
+        Outcome::AdamDense => {
+            let options = options.clone().with(Shortcut::Dense, Switch::On);
+            let dense = Dense::new(&simplified.automaton, 0, &options).ok_or(ASTRAY)?;
+            Box::new(dense.adams_strategy()?.ok_or(ASTRAY)?)
         }
-    }
+        _ => return Ok(None),
+    };
     let play = Play {
         input,
-        guide: pairs.adams_strategy(&options.limits)?,
         simplified,
+        guide,
     };
     let mut positions = Numbering::starting_with(Position {
         eve: Some(input.initial()),
@@ -73,8 +68,8 @@ pub(crate) fn refutation(input: &Automaton, options: &Options) -> Result<Option<
 
 struct Play<'a> {
     input: &'a Automaton,
-    simplified: Simplified,
-    guide: AdamsStrategy,
+    simplified: &'a Simplified,
+    guide: Box<dyn Guide + 'a>,
 }
 
 impl Play<'_> {

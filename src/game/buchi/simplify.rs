@@ -33,6 +33,7 @@ impl Simplified {
         } else {
             Partition::by(pruned.states().map(|q| q.0).collect())
         };
+        debug_assert_eq!(pruned.is_empty(), input.is_empty());
         Ok(Self {
             automaton: pruned.quotient(&partition),
             pruned,
@@ -87,6 +88,7 @@ fn settle_universal(automaton: Automaton, limits: &Limits) -> Result<Automaton> 
             } else {
                 group.iter().position(|t| universal(t.to))
             };
+            debug_assert!(!universal(q) || best.is_some_and(|best| universal(group[best].to)));
             kept.extend(best.map_or(group, |best| &group[best..=best]));
         }
     }

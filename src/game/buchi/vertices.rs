@@ -66,6 +66,10 @@ impl Vertices {
         if number == fresh {
             self.all.push(vertex);
         }
+        debug_assert!(
+            self.all[number as usize] == vertex,
+            "two vertices share a cell"
+        );
         number
     }
 
