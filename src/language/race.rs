@@ -36,7 +36,7 @@ pub(super) fn run(
     let race = |&direction: &Direction| Race::new(direction, &mut pair, forced, options);
     let mut races: Vec<_> = directions.iter().map(race).collect();
     // Antichains can work for ever in little memory, so the limit on size bounds work too.
-    let last_turn = options.limits.game_size.saturating_mul(2 * EDGE);
+    let last_turn = options.limits.game_size.saturating_mul(4 * EDGE);
     let mut work = FIRST_TURN * options.budgets.first_solve as u64;
     loop {
         let alone = races.iter().map(|race| race.entrants.len()).sum::<usize>() == 1;

@@ -14,8 +14,9 @@ use crate::{Automaton, Error, Lasso, Options, Player, Resource, Result, Shortcut
 
 /// How many plays of Adam's strategy are tried for a word before anything is determinised.
 const PLAYS: usize = 32;
-/// The steps of work that a game's edge counts for. Games start afresh in every turn.
-pub(super) const EDGE: u64 = 128;
+/// The steps of work that a game's edge counts for: twice its cost, as games start afresh in every
+/// turn.
+pub(super) const EDGE: u64 = 64;
 
 pub(super) enum Simulation {
     Playing,
