@@ -57,7 +57,8 @@ def inclusion(bench: Bench, report: Report, inputs: list[Sample], cases: list[Sa
     if problems := list(translated(bench)):
         patterns(brief, report, problems)
     kinds = {"LTL patterns": problems, "random automata": list(universality(bench))}
-    methods(replace(brief, runs=1, cap=min(bench.cap, ALONE)), report, kinds)
+    if any(kinds.values()):
+        methods(replace(brief, runs=1, cap=min(bench.cap, ALONE)), report, kinds)
 
 
 def by_spot(problem: Problem) -> bool:
