@@ -98,6 +98,7 @@ properties! {
     minimise: 100,
     acceptance: 300,
     parse: 1000,
+    pictures: 100,
     certificates: 150,
     formats: 300,
 }

@@ -1,11 +1,9 @@
 //! Pictures say what they should, keep any text as text, and are drawn by Graphviz.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use histdet::crosscheck::generate::{Family, Seeded};
 use histdet::crosscheck::targets::{self, Tally};
 use histdet::game::Game;
+use histdet::picture::{DrawError, Explanation};
 use histdet::{Automaton, Limits, Options, Player, determinise, format, picture};
 
 fn case(name: &str) -> Automaton {
@@ -17,34 +15,24 @@ fn case(name: &str) -> Automaton {
 
 /// The picture as SVG, if Graphviz is installed.
 fn render(dot: &str) -> Option<String> {
-    let mut command = Command::new("dot");
-    command
-        .arg("-Tsvg")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let Ok(mut child) = command.spawn() else {
-        eprintln!("Graphviz is not installed, so the picture was not drawn");
-        return None;
-    };
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(dot.as_bytes())
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    Some(String::from_utf8(output.stdout).unwrap())
+    match picture::to_svg(dot, picture::LAYOUT_TIME) {
+        Err(DrawError::NoGraphviz) => {
+            eprintln!("Graphviz is not installed, so the picture was not drawn");
+            None
+        }
+        svg => Some(svg.unwrap()),
+    }
+}
+
+fn buchi(propositions: &str, body: &str) -> Automaton {
+    let header = format!("HOA: v1 Start: 0 AP: {propositions} Acceptance: 1 Inf(0)");
+    format::parse(&format!("{header} --BODY-- {body} --END--")).unwrap()
 }
 
 fn assert_shows(dot: &str, phrases: &[&str]) {
+    let text = dot.replace("<br/>", " ");
     for phrase in phrases {
-        assert!(dot.contains(phrase), "no {phrase:?} in {dot}");
+        assert!(text.contains(phrase), "no {phrase:?} in {dot}");
     }
     render(dot);
 }
@@ -59,6 +47,8 @@ fn a_refusal_shows_adams_strategy() {
         "is not history-deterministic",
         "How Adam wins the Joker game",
         "Joker 0→",
+        "and she cannot",
+        "goes wrong",
     ];
     assert_shows(&verdict(&case("eventually-always")), &joker);
     assert_shows(
@@ -70,10 +60,9 @@ fn a_refusal_shows_adams_strategy() {
 #[test]
 fn an_acceptance_shows_eves_resolver() {
     assert_shows(&verdict(&case("doubles")), &["Eve's resolver", "memory 2"]);
-    assert_shows(
-        &verdict(&case("quadratic")),
-        &["needs no memory", "never takes"],
-    );
+    let pruning = buchi(r#"1 "a""#, "State: 0 [0] 0 {0} [!0] 0 [t] 1 State: 1 [t] 1");
+    assert_shows(&verdict(&pruning), &["needs no memory", "never takes"]);
+    assert_shows(&verdict(&case("quadratic")), &["needs no memory"]);
     let cobuchi = Family::KuperbergSkrzypczak
         .member(1, &Limits::default())
         .unwrap();
@@ -117,19 +106,73 @@ fn every_game_is_drawn_from_either_solver() {
             };
             assert_shows(
                 &picture::strategy(&game, &strategy.unwrap()),
-                &[caption, "Eve at"],
+                &[caption, "Each round"],
             );
         }
     }
 }
 
 #[test]
+fn a_trace_goes_on_to_the_product() {
+    let input = case("guide-not-coreachable");
+    let trace = determinise::trace(&input, &Options::default()).unwrap();
+    let steps = picture::trace(&input, &trace);
+    let step = |name: &str| &steps.iter().find(|step| step.0 == name).unwrap().1;
+    assert_eq!(steps.len(), trace.rounds.len() + 4);
+    assert_shows(step("sprint"), &["dashed"]);
+    assert_shows(step("partners"), &["\\npartner "]);
+    let first = trace.product.state_name(trace.product.initial());
+    assert_shows(step("product"), &[&format!("label=\"{first}\"")]);
+}
+
+#[test]
 fn a_large_strategy_is_cut_and_says_so() {
     let large = Family::Doubles.member(12, &Limits::default()).unwrap();
-    let game = Game::Token(&large, 1);
-    let dot = picture::strategy(&game, &game.solve(&Options::default()).unwrap());
-    assert!(dot.contains("Cut: only the rounds nearest"));
-    assert!(dot.matches("Eve at").count() <= 30);
+    let why = Explanation::of_game(&Game::Token(&large, 1), &Options::default()).unwrap();
+    let cut = why.clone().with_cut(8).to_dot();
+    assert_shows(&cut, &["with one play to its end"]);
+    let whole = why.with_cut(usize::MAX).to_dot();
+    assert!(!whole.contains("Cut to"));
+    assert!(2 * cut.matches("Eve at").count() < whole.matches("Eve at").count());
+}
+
+#[test]
+fn adam_needs_few_positions_against_a_joker_winner() {
+    let automaton = case("joker-not-hd");
+    let (game, options) = (Game::Hd(&automaton), Options::default());
+    let strategy = game.reference_solve(&options.limits).unwrap();
+    let positions = picture::strategy(&game, &strategy)
+        .matches("Eve at")
+        .count();
+    assert!((1..=4).contains(&positions), "{positions}");
+}
+
+#[test]
+fn a_long_way_to_the_choice_is_one_arrow_and_long_letters_are_named() {
+    let name = "long".repeat(1000);
+    let way = (0..100).map(|q| format!("State: {q} [0] {} ", q + 1));
+    let end = "State: 100 [0] 101 [0] 102 State: 101 [0] 101 {0} State: 102 [!0] 102 {0}";
+    let automaton = buchi(&format!("1 \"{name}\""), &(way.collect::<String>() + end));
+    let dot = verdict(&automaton);
+    assert_shows(
+        &dot,
+        &["on α, Eve must choose 101 or 102", "misses cycle{β}"],
+    );
+    assert_eq!(dot.matches("fillcolor").count(), 4);
+    assert_eq!(dot.replace("<br/>", "").matches(&name).count(), 2);
+}
+
+#[test]
+fn the_loops_of_a_state_share_an_arrow() {
+    let loops = buchi(r#"1 "a""#, "State: 0 [0] 0 {0} [!0] 0");
+    assert_eq!(format::to_dot(&loops).matches("q0 -> q0").count(), 1);
+}
+
+#[test]
+fn a_drawing_with_all_its_states_is_cut_only_to_edges() {
+    let edges: String = (0..24).map(|q| format!("[t] {q} ")).collect();
+    let states: String = (0..24).map(|q| format!("State: {q} {edges}")).collect();
+    assert!(format::to_dot(&buchi("0", &states)).contains("Cut to 200 edges."));
 }
 
 #[test]
@@ -177,5 +220,16 @@ fn a_wrong_solver_is_caught_with_a_witness() {
             "solver: <b>history-deterministic",
             "How Adam wins the HD game",
         ],
+    );
+}
+
+#[test]
+fn a_delayed_state_is_named_after_its_letters() {
+    let automaton = buchi(r#"1 "a""#, "State: 0 [0] 1 State: 1 [!0] 1 {0}");
+    let why = Explanation::of_game(&Game::Lookahead(&automaton, 2), &Options::default());
+    let text = why.unwrap().to_string();
+    assert!(
+        text.contains("Adam at []") && text.contains("Adam at 1 [!a; !a]"),
+        "{text}"
     );
 }

@@ -3,18 +3,21 @@
 use std::fmt::{self, Display};
 use std::path::PathBuf;
 
-use histdet::{Automaton, Error, Method, certificate, format, picture};
+use histdet::picture::Explanation;
+use histdet::{Error, Limits, Method, certificate, format};
 use serde::Serialize;
 
 use super::flags::SolverFlags;
-use super::outcome::Outcome;
+use super::outcome::{Failure, Outcome};
+use super::output;
+use super::pictures::{Why, WhyFlags};
 use super::stream::{Files, MERGED, Question, Report};
-use super::{output, pictures};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   histdet check automata.hoa
+  histdet check --explain automaton.hoa
   histdet check --json --timeout 10 *.hoa
   histdet check --only hd automata.hoa | histdet determinise
   histdet check automaton.hoa --witness why --certificate automaton.cert
@@ -32,6 +35,8 @@ pub struct Args {
     /// Draw Eve's resolver or Adam's strategy, as DIR/witness-N.dot and .svg
     #[arg(long, value_name = "DIR")]
     witness: Option<PathBuf>,
+    #[command(flatten)]
+    why: WhyFlags,
     /// Write the evidence on a single automaton, for `histdet verify`
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
@@ -52,8 +57,8 @@ struct Answer {
     method: Method,
     merged_initial_states: bool,
     game_edges: u64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    witness: Option<String>,
+    #[serde(flatten)]
+    why: Why,
 }
 
 impl Display for Answer {
@@ -75,13 +80,16 @@ impl Display for Answer {
             write!(f, "; {MERGED}")?;
         }
         f.write_str(")")?;
-        self.witness
-            .iter()
-            .try_for_each(|path| write!(f, ", see {path}"))
+        f.write_str(&self.why.paths())
     }
 }
 
 pub fn run(args: Args) -> Outcome {
+    if args.why.explains() && args.only.is_some() && !args.json {
+        return Err(Failure::bad(
+            "--only prints automata, so --explain needs --json with it",
+        ));
+    }
     let files = &args.files;
     files.protect("--certificate", args.certificate.as_deref())?;
     (files.each(args.solver.limits.sizes()))
@@ -92,12 +100,13 @@ pub fn run(args: Args) -> Outcome {
 
 fn check(args: &Args, question: &Question) -> Outcome<Report> {
     let options = args.solver.start();
-    let automaton = question.input.automaton(&options.limits)?;
-    let verdict = histdet::check(&automaton, &options)?;
+    let verdict = question.input.source.check(&options)?;
+    // A deterministic automaton has its verdict even if it is too large to convert.
+    let automaton = || question.input.automaton(&options.limits);
     let status = verdict.hd.into();
     if let Some(path) = &args.certificate {
         question.extra(|| {
-            let certificate = certificate::certify(&automaton, &options)?;
+            let certificate = certificate::certify(&automaton()?, &options)?;
             if certificate.claim().is_hd() != verdict.hd {
                 return Err(Error::Internal("the certificate contradicts the verdict").into());
             }
@@ -111,13 +120,11 @@ fn check(args: &Args, question: &Question) -> Outcome<Report> {
         let text = String::new();
         return Ok(Report { status, text });
     }
-    let witness = args.witness.as_ref().and_then(|directory| {
-        let stem = format!("witness-{}", question.number);
-        question
-            .extra(|| pictures::write(directory, &stem, &picture::verdict(&automaton, &options)?))
-    });
+    let explanation = || Ok(Explanation::of_verdict(&automaton()?, &options)?);
+    let (mut why, stem) = (Why::default(), format!("witness-{}", question.number));
+    question.extra(|| (args.why).answer(&mut why, args.witness.as_ref(), &stem, explanation));
     if args.only.is_some() && !args.json {
-        let text = as_written(question, &automaton);
+        let text = as_written(question, &options.limits)?;
         return Ok(Report { status, text });
     }
     let answer = Answer {
@@ -125,16 +132,20 @@ fn check(args: &Args, question: &Question) -> Outcome<Report> {
         method: verdict.method,
         merged_initial_states: question.merges_initial_states(),
         game_edges: verdict.game_edges,
-        witness,
+        why,
     };
-    Ok(question.reply(status, &answer))
+    let mut report = question.reply(status, &answer);
+    if !args.json {
+        report.text += &answer.why.lines();
+    }
+    Ok(report)
 }
 
 /// The input's own text, unless it is `.ba`: two of those in a row would read as one automaton.
-fn as_written(question: &Question, automaton: &Automaton) -> String {
+fn as_written(question: &Question, limits: &Limits) -> Outcome<String> {
     let source = &question.input.source;
-    match source.is_ba() {
-        true => format::to_hoa(automaton),
+    Ok(match source.is_ba() {
+        true => format::to_hoa(&question.input.automaton(limits)?),
         false => format!("{}\n", source.text()),
-    }
+    })
 }

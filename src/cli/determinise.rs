@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use histdet::certificate::certify_determinisation;
-use histdet::{Automaton, Error, Options, Resource, determinise, format, picture};
+use histdet::{Automaton, Error, Options, Resource, determinise, picture};
 
 use super::outcome::Outcome;
 use super::pictures;
@@ -74,22 +74,8 @@ fn convert(args: &Args, question: &Question) -> Outcome<Answer> {
 }
 
 fn trace(directory: &Path, number: usize, input: &Automaton, options: &Options) -> Outcome<()> {
-    let trace = determinise::trace(input, options)?;
-    let write = |step: &str, dot: String| {
-        pictures::write(directory, &format!("trace-{number}-{step}"), &dot).map(drop)
-    };
-    let titled = |automaton: Automaton, title: &str| {
-        format::to_dot(&automaton.with_name(Some(title.into())))
-    };
-    write("good", titled(trace.good, "The good subautomaton"))?;
-    for (round, count) in trace.rounds.iter().zip(1..) {
-        write(&format!("round-{count}"), picture::round(round, count))?;
+    for (step, dot) in picture::trace(input, &determinise::trace(input, options)?) {
+        pictures::write(directory, &format!("trace-{number}-{step}"), &dot)?;
     }
-    write(
-        "sprint",
-        titled(
-            trace.sprint,
-            "After rank reduction: it has a sprint self-simulation",
-        ),
-    )
+    Ok(())
 }

@@ -2,14 +2,11 @@
 
 use std::path::PathBuf;
 
-use histdet::format;
+use histdet::picture;
 
 use super::flags::LimitFlags;
-use super::outcome::{Failure, Outcome};
-use super::pictures;
+use super::outcome::Outcome;
 use super::stream::Files;
-
-const NO_GRAPHVIZ: &str = "SVG needs Graphviz, and its `dot` is not on the PATH; install the package graphviz, or ask for DOT";
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -30,6 +27,9 @@ pub struct Args {
     /// Draw what the games are played on: one initial state, and priorities
     #[arg(long)]
     converted: bool,
+    /// Cut an automaton at this many states
+    #[arg(long, value_name = "N", default_value_t = picture::CUT)]
+    cut: usize,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -42,15 +42,13 @@ pub fn run(args: Args) -> Outcome {
     let stream = args.files.each(args.limits.sizes()).single_if(svg, "SVG")?;
     stream.answer(output, |question| {
         let dot = match args.converted {
-            true => format::to_dot(&question.input.automaton(&args.limits.start())?),
-            false => question.input.source.to_dot(),
+            true => picture::automaton(&question.input.automaton(&args.limits.start())?, args.cut),
+            false => question.input.source.to_dot_within(args.cut),
         };
         if !svg {
             return Ok(dot.into());
         }
-        let svg = pictures::to_svg(&dot, args.limits.timeout.unwrap_or(pictures::LAYOUT_TIME))?;
-        Ok(svg
-            .ok_or_else(|| Failure::bad(NO_GRAPHVIZ).at("histdet"))?
-            .into())
+        let patience = args.limits.timeout.unwrap_or(picture::LAYOUT_TIME);
+        Ok(picture::to_svg(&dot, patience)?.into())
     })
 }

@@ -3,15 +3,17 @@
 use std::fmt::{self, Display};
 use std::path::PathBuf;
 
-use histdet::game::Game;
-use histdet::{Automaton, Player, format, picture};
+use histdet::picture::Explanation;
+use histdet::{Player, format};
 use serde::Serialize;
 
 use super::flags::SolverFlags;
-use super::outcome::{Failure, Outcome};
+use super::kind::Kind;
+use super::outcome::Outcome;
+use super::output;
+use super::pictures::{Why, WhyFlags};
 use super::strategy::Listing;
 use super::stream::{Files, MERGED, Question, Report};
-use super::{output, pictures};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -42,53 +44,13 @@ pub struct Args {
     /// Draw the winner's strategy, as DIR/strategy-N.dot and .svg
     #[arg(long, value_name = "DIR")]
     witness: Option<PathBuf>,
+    #[command(flatten)]
+    why: WhyFlags,
     /// Write a single game in PGSolver's format: Eve is player 0, and starts at vertex 0
     #[arg(long, value_name = "FILE")]
     arena: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverFlags,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum, Serialize)]
-#[serde(rename_all = "kebab-case")]
-enum Kind {
-    /// The 1-token game in which Adam may jump to Eve's token, finitely often
-    Joker,
-    /// Eve moves her token, then Adam his k
-    Token,
-    /// Eve must simulate an Adam who sees k letters ahead
-    Lookahead,
-    /// The definition: Eve must accept each word of the language; exponential
-    Hd,
-    /// Adam moves, then Eve
-    Simulation,
-    /// Eve moves, then Adam
-    StepAhead,
-    /// Eve moves first, and must take an accepting transition no later than Adam
-    Sprint,
-}
-
-impl Kind {
-    fn takes_k(self) -> bool {
-        matches!(self, Self::Token | Self::Lookahead)
-    }
-
-    fn takes_pair(self) -> bool {
-        matches!(self, Self::Simulation | Self::StepAhead | Self::Sprint)
-    }
-
-    fn on(self, automata: &[Automaton], k: usize) -> Game<'_> {
-        let (eve, adam) = (&automata[0], &automata[automata.len() - 1]);
-        match self {
-            Self::Joker => Game::Joker(eve),
-            Self::Token => Game::Token(eve, k),
-            Self::Lookahead => Game::Lookahead(eve, k),
-            Self::Hd => Game::Hd(eve),
-            Self::Simulation => Game::Simulation { eve, adam },
-            Self::StepAhead => Game::StepAhead { eve, adam },
-            Self::Sprint => Game::Sprint { eve, adam },
-        }
-    }
 }
 
 #[derive(Serialize)]
@@ -99,8 +61,8 @@ struct Answer {
     #[serde(skip_serializing_if = "Option::is_none")]
     k: Option<usize>,
     merged_initial_states: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    witness: Option<String>,
+    #[serde(flatten)]
+    why: Why,
     #[serde(skip_serializing_if = "Option::is_none")]
     strategy: Option<Listing>,
 }
@@ -126,28 +88,13 @@ impl Display for Answer {
         if self.merged_initial_states {
             write!(f, " ({MERGED})")?;
         }
-        self.witness
-            .iter()
-            .try_for_each(|path| write!(f, ", see {path}"))
+        f.write_str(&self.why.paths())
     }
 }
 
 pub fn run(args: Args) -> Outcome {
-    match (args.kind, args.k) {
-        (Kind::Token, Some(0)) => return Err(Failure::bad("-k: Adam needs at least one token")),
-        (kind, Some(_)) if !kind.takes_k() => {
-            return Err(Failure::bad(
-                "-k goes with the token and lookahead games only",
-            ));
-        }
-        _ => {}
-    }
-    let (files, limits) = (&args.files, args.solver.limits.sizes());
-    files.protect("--arena", args.arena.as_deref())?;
-    let stream = match args.kind.takes_pair() {
-        true => files.pairs(limits)?,
-        false => files.each(limits),
-    };
+    args.files.protect("--arena", args.arena.as_deref())?;
+    let stream = (args.kind).stream(args.k, &args.files, args.solver.limits.sizes())?;
     (stream.json(args.json, "winner"))
         .single_if(args.arena.is_some(), "--arena")?
         .answer(None, |question| play(&args, question))
@@ -172,26 +119,26 @@ fn play(args: &Args, question: &Question) -> Outcome<Report> {
         true => Ok(game.reference_solve(limits)?),
         false => Ok(game.solve(&options)?),
     };
-    let wanted = args.strategy || args.witness.is_some();
-    let strategy = wanted.then(|| question.extra(solve)).flatten();
-    let witness =
-        (args.witness.as_ref().zip(strategy.as_ref())).and_then(|(directory, strategy)| {
-            let stem = format!("strategy-{}", question.number);
-            question
-                .extra(|| pictures::write(directory, &stem, &picture::strategy(&game, strategy)))
-        });
-    let listed = strategy.filter(|_| args.strategy);
+    let listed = args.strategy.then(|| question.extra(solve)).flatten();
+    let explanation = || match &listed {
+        Some(strategy) => Ok(Explanation::of_strategy(&game, strategy, &options)?),
+        None if args.reference => Ok(Explanation::of_strategy(&game, &solve()?, &options)?),
+        None => Ok(Explanation::of_game(&game, &options)?),
+    };
+    let (mut why, stem) = (Why::default(), format!("strategy-{}", question.number));
+    question.extra(|| (args.why).answer(&mut why, args.witness.as_ref(), &stem, explanation));
     let answer = Answer {
         winner,
         game: args.kind,
         k: args.kind.takes_k().then_some(k),
         merged_initial_states: question.merges_initial_states(),
-        witness,
+        why,
         strategy: listed.map(|strategy| Listing::new(&strategy, automata[0].alphabet())),
     };
     let mut report = question.reply((winner == Player::Eve).into(), &answer);
-    if let Some(listing) = answer.strategy.filter(|_| !args.json) {
-        report.text += &listing.to_string();
+    if !args.json {
+        report.text += &answer.why.lines();
+        (report.text).extend(answer.strategy.map(|listing| listing.to_string()));
     }
     Ok(report)
 }

@@ -12,12 +12,14 @@ mod game;
 mod generate;
 mod info;
 mod input;
+mod kind;
 mod manual;
 mod minimise;
 mod outcome;
 mod output;
 mod pictures;
 mod pipeline;
+mod play;
 mod progress;
 mod rewrite;
 mod strategy;
@@ -99,6 +101,8 @@ enum Command {
     Info(info::Args),
     /// Draw automata, as DOT or SVG
     Draw(draw::Args),
+    /// Write a page on which to play against the winner
+    Play(play::Args),
     /// Print a shell's completion script
     Completions(manual::Completions),
     /// Print the manual page
@@ -121,6 +125,7 @@ fn run(command: Command) -> Outcome {
         Command::Convert(args) => construct::convert(args),
         Command::Info(args) => info::info(args),
         Command::Draw(args) => draw::run(args),
+        Command::Play(args) => play::run(args),
         Command::Completions(args) => manual::completions(args),
         Command::Man(args) => manual::man(args),
     }

@@ -1,18 +1,94 @@
-//! Pictures on disk: DOT, and SVG where Graphviz is installed.
+//! Pictures on disk: DOT, SVG where Graphviz is installed, and pages to play on.
 
 use std::fs;
-use std::io::{self, Read, Seek, Write};
-use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
-use wait_timeout::ChildExt;
+use histdet::picture::{self, DrawError, Explanation, Witness};
 
 use super::outcome::{Failure, Outcome, Status};
 use super::{output, terminal};
 
-/// Laying out a large graph can take Graphviz hours.
-pub const LAYOUT_TIME: Duration = Duration::from_secs(30);
+// How to say why an answer holds.
+#[derive(clap::Args)]
+pub struct WhyFlags {
+    /// Say why, in words
+    #[arg(long)]
+    explain: bool,
+    /// Write a page to play on beside each picture of --witness; needs Graphviz
+    #[arg(long, requires = "witness")]
+    play: bool,
+    /// Cut an automaton at this many states, and a strategy at half as many positions
+    #[arg(long, value_name = "N", default_value_t = picture::CUT)]
+    cut: usize,
+}
+
+/// What [`WhyFlags`] add to an answer.
+#[derive(Default, serde::Serialize)]
+pub struct Why {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    page: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<String>,
+}
+
+impl WhyFlags {
+    /// Whether the text is asked for.
+    pub fn explains(&self) -> bool {
+        self.explain
+    }
+
+    /// Fills `why` as far as it gets. The picture goes under `directory`, if there is one.
+    pub fn answer(
+        &self,
+        why: &mut Why,
+        directory: Option<&PathBuf>,
+        stem: &str,
+        explanation: impl FnOnce() -> Outcome<Explanation>,
+    ) -> Outcome<()> {
+        if directory.is_none() && !self.explain {
+            return Ok(());
+        }
+        let explanation = explanation()?.with_cut(self.cut);
+        why.explanation = self.explain.then(|| explanation.to_string());
+        let Some(directory) = directory else {
+            return Ok(());
+        };
+        why.witness = Some(write(directory, stem, &explanation.to_dot())?);
+        if self.play {
+            let path = directory.join(format!("{stem}.html"));
+            output::write_file(&path, &explanation.to_html()?)?;
+            why.page = Some(path.display().to_string());
+        }
+        Ok(())
+    }
+}
+
+impl Why {
+    /// The end of the answer's line.
+    pub fn paths(&self) -> String {
+        let witness = self.witness.iter().map(|path| format!(", see {path}"));
+        (witness.chain(self.page.iter().map(|path| format!(" and {path}")))).collect()
+    }
+
+    /// The lines under it.
+    pub fn lines(&self) -> String {
+        let lines = self.explanation.iter().flat_map(|text| text.lines());
+        lines
+            .map(|line| format!("  {}\n", terminal::printable(line)))
+            .collect()
+    }
+}
+
+impl From<DrawError> for Failure {
+    fn from(error: DrawError) -> Self {
+        match error {
+            DrawError::Timeout(_) | DrawError::TooLarge { .. } => Self::new(Status::Limit, error),
+            _ => Self::bad(error),
+        }
+    }
+}
 
 /// Writes `STEM.dot` under `directory`, and `STEM.svg` where Graphviz is installed. Returns the
 /// path of the first.
@@ -26,40 +102,22 @@ pub fn write(directory: &Path, stem: &str, dot: &str) -> Outcome<String> {
 
 /// Writes the SVG of `dot` beside its file at `path`, where Graphviz is installed.
 pub fn render_beside(path: &Path, dot: &str) -> Outcome<()> {
-    match to_svg(dot, LAYOUT_TIME) {
-        Ok(Some(svg)) => return output::write_file(&path.with_extension("svg"), &svg),
-        Ok(None) => {}
-        Err(failure) => terminal::note(failure.at(path.display())),
+    match picture::to_svg(dot, picture::LAYOUT_TIME) {
+        Ok(svg) => return output::write_file(&path.with_extension("svg"), &svg),
+        Err(DrawError::NoGraphviz) => {}
+        Err(error) => terminal::note(format_args!("{}: no SVG: {error}", path.display())),
     }
     Ok(())
 }
 
-/// `dot` as SVG, or `None` where Graphviz is not installed.
-pub fn to_svg(dot: &str, patience: Duration) -> Outcome<Option<String>> {
-    let failed = |error| Failure::bad(format_args!("cannot run Graphviz: {error}"));
-    let mut input = tempfile::tempfile().map_err(failed)?;
-    let mut result = tempfile::tempfile().map_err(failed)?;
-    let written = input.write_all(dot.as_bytes());
-    written.and_then(|()| input.rewind()).map_err(failed)?;
-
-    let mut command = Command::new("dot");
-    command.arg("-Tsvg").stdin(input).stderr(Stdio::null());
-    let mut child = match command.stdout(result.try_clone().map_err(failed)?).spawn() {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
-        child => child.map_err(failed)?,
-    };
-    let Some(status) = child.wait_timeout(patience).map_err(failed)? else {
-        child.kill().and_then(|()| child.wait()).map_err(failed)?;
-        let message = format_args!("no SVG: Graphviz found no layout in {patience:?}");
-        return Err(Failure::new(Status::Limit, message));
-    };
-    if !status.success() {
-        return Err(Failure::bad(format_args!(
-            "no SVG: Graphviz failed ({status})"
-        )));
+/// Writes a page for each strategy of `witness` beside its picture at `path`, as `STEM-1.html`
+/// and so on.
+#[allow(dead_code)]
+pub fn pages_beside(path: &Path, witness: &Witness) -> Outcome<()> {
+    for (page, number) in witness.to_pages()?.iter().zip(1..) {
+        let mut name = path.with_extension("").into_os_string();
+        name.push(format!("-{number}.html"));
+        output::write_file(Path::new(&name), page)?;
     }
-    let mut svg = String::new();
-    result.rewind().map_err(failed)?;
-    result.read_to_string(&mut svg).map_err(failed)?;
-    Ok(Some(svg))
+    Ok(())
 }

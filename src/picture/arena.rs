@@ -1,6 +1,7 @@
 //! Draws a parity game with a solution.
 
-use super::canvas::{Arrow, Body, Diagram, Panel, Shape};
+use super::canvas::Panel;
+use super::diagram::{Arrow, Diagram, Label, Node, Shape, Stroke};
 use crate::Player;
 use crate::solve::{ParityGame, Solution};
 
@@ -15,24 +16,21 @@ pub(super) fn panel(game: &ParityGame, solution: &Solution) -> Panel {
             Player::Eve => "#cfe5f7",
             Player::Adam => "#fbd9c4",
         };
-        diagram.nodes.push((v.to_string(), shape, fill));
+        diagram
+            .nodes
+            .push(Node::new(Label::Plain(v.to_string()), shape, fill));
         let arrows = game.edges(v).iter().enumerate().map(|(index, edge)| Arrow {
             from: v as usize,
             to: edge.to as usize,
-            label: edge.priority.to_string(),
-            dashed: false,
-            bold: solution.choice(v) == Some(index),
+            label: Label::Plain(edge.priority.to_string()),
+            stroke: Stroke {
+                bold: solution.choice(v) == Some(index),
+                ..Stroke::default()
+            },
         });
         diagram.arrows.extend(arrows);
     }
-    Panel {
-        caption: "The game, as the solver solves it".into(),
-        notes: vec![
-            "Eve moves at diamonds, and wins if the highest recurring priority is even.".into(),
-            "Blue is her region, orange is Adam's, and bold edges are the winner's choices.".into(),
-        ],
-        table: None,
-        cut: None,
-        body: Body::Diagram(diagram),
-    }
+    Panel::new("The game, as the solver solves it", diagram)
+        .note("Eve moves at diamonds, and wins if the highest recurring priority is even.")
+        .note("Blue is her region, orange is Adam's, and bold edges are the winner's choices.")
 }

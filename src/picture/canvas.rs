@@ -1,69 +1,45 @@
 //! A picture as a heading over panels, and its text in DOT.
-//!
-//! Labels are Graphviz's HTML-like ones. All text from outside goes through [`html`].
 
 use std::fmt;
 
-use dot_writer::{Attributes, DotWriter, Scope};
+use dot_writer::{Attributes, Scope};
 use itertools::Itertools;
 
-use super::automaton::Marked;
+use super::diagram::{self, Diagram, invisible_point};
+use super::dot::CUT;
+use super::legend::Legend;
+use super::markup::{bold, coloured, paragraph, printable};
 use super::palette::{ADAM, GREY};
+use super::plan::Win;
 
-const FONT: &str = "Helvetica";
-/// Characters of a name, of a sentence, and of one of its lines.
-const LONGEST_NAME: usize = 40;
-const LONGEST_TEXT: usize = 600;
-const LINE: usize = 100;
+/// The characters of a line of the heading, and of a panel.
+const HEADING: usize = 100;
+const PANEL: usize = 62;
+const COLUMNS: usize = 2;
 
 /// A title, some facts, and panels.
 #[derive(Clone, Debug)]
 pub(crate) struct Picture {
-    title: String,
+    pub(super) title: String,
     /// A fact with no name is a note.
     facts: Vec<(Option<String>, String)>,
     pub(super) panels: Vec<Panel>,
+    pub(super) legend: Legend,
+    /// How many nodes a panel may have.
+    pub(super) cut: usize,
+    /// The strategies that it shows.
+    pub(super) wins: Vec<Win>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Panel {
-    pub caption: String,
-    pub notes: Vec<String>,
+    caption: String,
+    notes: Vec<String>,
     /// Markup to show under the notes.
     pub table: Option<String>,
     /// What is left out, if anything is.
     pub cut: Option<String>,
-    pub body: Body,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Body {
-    Automaton(Box<Marked>),
-    Diagram(Diagram),
-}
-
-/// A graph whose labels are markup already.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Diagram {
-    pub start: Option<usize>,
-    /// Label, shape and fill colour.
-    pub nodes: Vec<(String, Shape, &'static str)>,
-    pub arrows: Vec<Arrow>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Shape {
-    Box,
-    Diamond,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Arrow {
-    pub from: usize,
-    pub to: usize,
-    pub label: String,
-    pub dashed: bool,
-    pub bold: bool,
+    diagram: Diagram,
 }
 
 impl Picture {
@@ -72,6 +48,9 @@ impl Picture {
             title: title.into(),
             facts: Vec::new(),
             panels: Vec::new(),
+            legend: Legend::default(),
+            cut: CUT,
+            wins: Vec::new(),
         }
     }
 
@@ -87,39 +66,69 @@ impl Picture {
         self
     }
 
+    /// Adds the panel that `make` draws with this picture's legend and cut.
+    pub(super) fn add(&mut self, make: impl FnOnce(&mut Self) -> Panel) -> &mut Self {
+        let panel = make(self);
+        self.panels.push(panel);
+        self
+    }
+
     pub fn to_dot(&self) -> String {
-        let mut bytes = Vec::new();
-        let mut writer = DotWriter::from(&mut bytes);
-        let mut graph = writer.digraph();
+        let line = |text| paragraph(text, HEADING);
         let facts = self.facts.iter().map(|(name, value)| match name {
-            Some(name) => format!("{}: {}", paragraph(name), bold(&paragraph(value))),
-            None => paragraph(value),
+            Some(name) => format!("{}: {}", line(name), bold(&line(value))),
+            None => line(value),
         });
-        let legend = self.panels.iter().find_map(|panel| match &panel.body {
-            Body::Automaton(automaton) => automaton.legend.as_ref(),
-            Body::Diagram(_) => None,
+        let entries = self.legend.entries();
+        let legend = (entries.iter().map(String::as_str)).chain(self.legend.encoding());
+        let legend = legend.map(|entry| {
+            let entry = coloured(GREY, &paragraph(entry, 3 * HEADING / 2));
+            format!("<font point-size=\"12\">{entry}</font>")
         });
-        let legend = legend.map(|legend| coloured(GREY, &paragraph(&format!("In HOA, {legend}."))));
-        graph
-            .graph_attributes()
-            .set_html(&heading(&self.title, 20, facts.chain(legend)))
-            .set_font(FONT)
-            .set("labelloc", "t", false)
-            .set("labeljust", "l", false)
-            .set("rankdir", "LR", false)
-            .set("pad", "0.2", false);
-        graph.node_attributes().set_font(FONT);
-        graph
-            .edge_attributes()
-            .set_font(FONT)
-            .set_font_size(12.0)
-            .set_arrow_size(0.7);
-        // From left to right, Graphviz stacks the last cluster on top.
-        for (number, panel) in self.panels.iter().enumerate().rev() {
-            panel.draw(&mut graph.cluster(), &format!("p{number}_"));
-        }
-        drop(graph);
-        String::from_utf8_lossy(&bytes).into_owned()
+        diagram::graph(|graph| {
+            (graph.graph_attributes())
+                .set_html(&heading(&line(&self.title), 20, facts.chain(legend)))
+                .set("labeljust", "l", false)
+                .set("ranksep", "0.25", false)
+                .set("pad", "0.2", false);
+            let rows = self.panels.chunks(COLUMNS).collect_vec();
+            for (row, panels) in rows.iter().enumerate() {
+                // Invisible joints above and below each row keep it in its place and its order.
+                let joint = |row: usize| format!("joint{row}");
+                if rows.len() > 1 {
+                    invisible_point(graph, &joint(row));
+                }
+                let lines = panels
+                    .iter()
+                    .map(|panel| panel.line_count())
+                    .max()
+                    .unwrap_or(0);
+                for (column, panel) in panels.iter().enumerate() {
+                    let prefix = format!("p{}_", row * COLUMNS + column);
+                    let (head, foot) = (format!("{prefix}head"), format!("{prefix}foot"));
+                    let mut cluster = graph.cluster();
+                    panel.draw(&mut cluster, &prefix, lines);
+                    let mut links = Vec::new();
+                    // Graphviz would also drop a cluster with no node.
+                    if rows.len() > 1 || panel.diagram.nodes.is_empty() {
+                        pin(&mut cluster, &head, "min");
+                        links.extend((rows.len() > 1).then(|| (joint(row), head)));
+                    }
+                    if row + 1 < rows.len() {
+                        pin(&mut cluster, &foot, "max");
+                        links.push((foot, joint(row + 1)));
+                    }
+                    drop(cluster);
+                    for (from, to) in links {
+                        (graph
+                            .edge(from, to)
+                            .attributes()
+                            .set("style", "invis", false))
+                        .set("weight", "0", false);
+                    }
+                }
+            }
+        })
     }
 }
 
@@ -127,171 +136,68 @@ impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.title)?;
         self.facts.iter().try_for_each(|(name, value)| match name {
-            Some(name) => write!(f, "\n  {name}: {}", printable(value, LONGEST_TEXT)),
-            None => write!(f, "\n  {}", printable(value, LONGEST_TEXT)),
+            Some(name) => write!(f, "\n  {name}: {}", printable(value)),
+            None => write!(f, "\n  {}", printable(value)),
         })
     }
 }
 
-impl Marked {
-    pub fn panel(
-        self,
-        caption: impl Into<String>,
-        notes: impl IntoIterator<Item = &'static str>,
-    ) -> Panel {
-        let condition = if self.automaton.is_buchi() {
-            "A run accepts if it takes transitions marked ● infinitely often."
-        } else {
-            "A run accepts if the highest priority (n) that it sees infinitely often is even."
-        };
-        Panel {
+impl Panel {
+    pub fn new(caption: impl Into<String>, diagram: Diagram) -> Self {
+        Self {
             caption: caption.into(),
-            notes: [condition]
-                .into_iter()
-                .chain(notes)
-                .map(Into::into)
-                .collect(),
+            notes: Vec::new(),
             table: None,
             cut: None,
-            body: Body::Automaton(Box::new(self)),
+            diagram,
         }
     }
-}
 
-impl Panel {
-    fn draw(&self, cluster: &mut Scope, prefix: &str) {
-        let cut = self
-            .cut
-            .iter()
-            .map(|cut| coloured(ADAM, &bold(&paragraph(cut))));
-        let notes = self
-            .notes
-            .iter()
-            .map(|note| paragraph(note))
-            .chain(self.table.clone())
-            .chain(cut);
-        cluster
-            .graph_attributes()
-            .set_html(&heading(&self.caption, 16, notes))
+    pub fn note(self, note: impl Into<String>) -> Self {
+        self.notes([note])
+    }
+
+    pub fn notes(mut self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.notes.extend(notes.into_iter().map(Into::into));
+        self
+    }
+
+    /// The markup under the caption, a row at a time.
+    fn rows(&self) -> impl Iterator<Item = String> {
+        let cut = (self.cut.iter()).map(|cut| coloured(ADAM, &bold(&paragraph(cut, PANEL))));
+        let notes = self.notes.iter().map(|note| paragraph(note, PANEL));
+        notes.chain(self.table.clone()).chain(cut)
+    }
+
+    fn line_count(&self) -> usize {
+        self.rows().map(|row| row.split("<br/>").count()).sum()
+    }
+
+    /// Draws it with room for `lines` under its caption, so that the tops of a row are level.
+    fn draw(&self, cluster: &mut Scope, prefix: &str, lines: usize) {
+        let missing = lines - self.line_count();
+        let blank = (missing > 0).then(|| vec![" "; missing].join("<br/>"));
+        let caption = paragraph(&self.caption, 2 * PANEL / 3);
+        (cluster.graph_attributes())
+            .set_html(&heading(&caption, 16, self.rows().chain(blank)))
             .set_font_size(12.0)
             .set("style", "rounded", false)
             .set("color", "#bbbbbb", true)
-            .set("margin", "20", false);
-        match &self.body {
-            Body::Automaton(automaton) => automaton.draw(cluster, prefix),
-            Body::Diagram(diagram) => diagram.draw(cluster, prefix),
-        }
+            .set("margin", "16", false);
+        self.diagram.draw(cluster, prefix);
     }
 }
 
-impl Diagram {
-    pub fn starting_at(start: usize) -> Self {
-        Self {
-            start: Some(start),
-            ..Self::default()
-        }
-    }
-
-    fn draw(&self, scope: &mut Scope, prefix: &str) {
-        let id = |node: usize| format!("{prefix}{node}");
-        if let Some(start) = self.start {
-            let entry = format!("{prefix}start");
-            scope
-                .node_named(&entry)
-                .set("shape", "point", false)
-                .set("style", "invis", false);
-            scope.edge(entry, id(start));
-        }
-        for (node, (label, shape, fill)) in self.nodes.iter().enumerate() {
-            let (shape, style) = match shape {
-                Shape::Box => ("box", "rounded,filled"),
-                Shape::Diamond => ("diamond", "filled"),
-            };
-            scope
-                .node_named(id(node))
-                .set_html(&format!("<{label}>"))
-                .set("shape", shape, false)
-                .set("style", style, true)
-                .set("fillcolor", fill, true);
-        }
-        for arrow in &self.arrows {
-            scope
-                .edge(id(arrow.from), id(arrow.to))
-                .attributes()
-                .set_html(&format!("<{}>", arrow.label))
-                .set(
-                    "style",
-                    if arrow.dashed { "dashed" } else { "solid" },
-                    false,
-                )
-                .set_pen_width(if arrow.bold { 3.0 } else { 1.0 });
-        }
-    }
+/// Puts an invisible point on the first or the last `rank` of `cluster`.
+fn pin(cluster: &mut Scope, id: &str, rank: &str) {
+    let mut group = cluster.subgraph();
+    group.set("rank", rank, false);
+    invisible_point(&mut group, id);
 }
 
 fn heading(title: &str, size: u8, lines: impl Iterator<Item = String>) -> String {
-    let title = format!(
-        "<font point-size=\"{size}\">{}</font>",
-        bold(&paragraph(title))
-    );
+    let title = format!("<font point-size=\"{size}\">{}</font>", bold(title));
     let row = |line| format!("<tr><td align=\"left\" balign=\"left\">{line}</td></tr>");
     let rows = std::iter::once(title).chain(lines).map(row).join("");
     format!("<<table border=\"0\" cellspacing=\"0\">{rows}</table>>")
-}
-
-pub(super) fn bold(markup: &str) -> String {
-    format!("<b>{markup}</b>")
-}
-
-pub(super) fn coloured(colour: &str, markup: &str) -> String {
-    format!("<font color=\"{colour}\">{markup}</font>")
-}
-
-/// A name as markup that shows it as it is, shortened if it is long.
-pub(super) fn html(name: &str) -> String {
-    escape(&printable(name, LONGEST_NAME))
-}
-
-/// A sentence as markup, broken into lines.
-fn paragraph(text: &str) -> String {
-    let mut lines = vec![String::new()];
-    for word in printable(text, LONGEST_TEXT).split_inclusive(' ') {
-        match lines.last_mut() {
-            Some(line) if line.is_empty() || line.len() + word.len() <= LINE => *line += word,
-            _ => lines.push(word.into()),
-        }
-    }
-    lines.iter().map(|line| escape(line)).join("<br/>")
-}
-
-/// At most `longest` characters, and none that XML or a terminal would choke on.
-fn printable(text: &str, longest: usize) -> String {
-    let visible = |c: char| match c {
-        '\n' | '\t' => ' ',
-        '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    let mut characters = text.chars().map(visible);
-    let mut shown: String = characters.by_ref().take(longest).collect();
-    shown.extend(characters.next().map(|_| '…'));
-    shown
-}
-
-fn escape(text: &str) -> String {
-    if text.is_empty() {
-        // Graphviz refuses an empty element.
-        return " ".into();
-    }
-    // It also expands `\N` and the like, even in markup.
-    let entities = [
-        ("&", "&amp;"),
-        ("<", "&lt;"),
-        (">", "&gt;"),
-        ("\"", "&quot;"),
-        ("\\", "\\\\"),
-    ];
-    (entities.iter()).fold(text.into(), |text, (plain, entity)| {
-        text.replace(plain, entity)
-    })
 }

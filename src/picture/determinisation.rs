@@ -1,68 +1,67 @@
-//! Draws a resolver, and a round of rank reduction.
-
-use std::collections::BTreeSet;
+//! Draws the steps of the paper's determinisation.
 
 use itertools::Itertools;
 
 use super::automaton::{Mark, Marked};
-use super::canvas::{Panel, bold, coloured};
+use super::canvas::{Panel, Picture};
+use super::legend::Legend;
+use super::markup::{bold, coloured, html};
 use super::palette::{ADAM, EVE};
-use super::strategy::state;
-use crate::determinise::{Resolver, Round};
+use crate::determinise::{Round, Trace};
 use crate::{Automaton, State, Transition};
 
 /// Rows and columns of the table of ranks.
 const MAX_TABLE: usize = 16;
 
-pub(super) fn resolver(input: &Automaton, resolver: &Resolver) -> Vec<Panel> {
-    let machine = resolver.automaton();
-    let taken = machine.transitions().iter().map(|&t| Transition {
-        from: resolver.origin(t.from),
-        to: resolver.origin(t.to),
-        ..t
-    });
-    let taken: BTreeSet<_> = taken.collect();
-    let unused = input.transitions().iter().filter(|t| !taken.contains(t));
-    let mut choices = Marked::plain(input);
-    choices.marks = unused.map(|&t| (t, Mark::Unused)).collect();
-    let grey =
-        (!choices.marks.is_empty()).then_some("Eve never takes the grey dashed transitions.");
-
-    let origins = || machine.states().map(|q| resolver.origin(q));
-    if origins().all_unique() {
-        let enough = "She needs no memory: the solid ones are deterministic, and accept every word \
-                      that the automaton accepts.";
-        return vec![choices.panel(
-            "The automaton and Eve's choices",
-            grey.into_iter().chain([enough]),
-        )];
-    }
-    let copies = origins().counts();
-    let mut seen = vec![0; input.state_count()];
-    let names = origins().map(|origin| Some(input.state_name(origin).into_owned()));
-    let mut memory = Marked::named(machine, names);
-    for (q, origin) in machine
-        .states()
-        .zip(origins())
-        .filter(|(_, origin)| copies[origin] > 1)
-    {
-        seen[origin.index()] += 1;
-        memory
-            .notes
-            .insert(q, format!("memory {}", seen[origin.index()]));
-    }
-    let notes = [
-        "Each state is a state of the automaton with what Eve remembers, and each transition is \
-         one of the automaton's.",
-        "It is deterministic, and accepts every word that the automaton accepts.",
-    ];
-    vec![
-        choices.panel("The automaton", grey),
-        memory.panel("Eve's resolver", notes),
-    ]
+/// `kept` on the layout of `input`, with the transitions marked that it has made accepting.
+fn reduced<'a>(input: &'a Automaton, kept: &Automaton) -> Marked<'a> {
+    let image = |t: &Transition| {
+        let mut alike = kept.successors(t.from, t.letter).iter();
+        let best = input.best_transition(t.from, t.letter, t.to) == Some(*t);
+        alike.find(|s| s.to == t.to && best).copied()
+    };
+    let mut marked = Marked::pruned(input, |t| image(t).is_some());
+    let promoted = input
+        .transitions()
+        .iter()
+        .filter(|t| image(t).is_some_and(|s| s != **t));
+    marked.marks.extend(promoted.map(|&t| (t, Mark::Promoted)));
+    marked
 }
 
-pub(super) fn round(round: &Round) -> Panel {
+pub(super) fn good(input: &Automaton, trace: &Trace, picture: &mut Picture) -> Panel {
+    (reduced(input, &trace.good).panel("The input, and what is kept of it", picture))
+        .note("Eve wins the Joker game without the grey dashed transitions, so they are dropped.")
+}
+
+pub(super) fn sprint(input: &Automaton, trace: &Trace, picture: &mut Picture) -> Panel {
+    (reduced(input, &trace.sprint).panel("The input after all rounds", picture))
+        .note("The grey dashed transitions are dropped, and the promoted ones are accepting.")
+}
+
+pub(super) fn partners(trace: &Trace, picture: &mut Picture) -> Panel {
+    let (a, mut marked) = (&trace.sprint, Marked::plain(&trace.sprint));
+    marked.part = Some(a.transitions().iter().copied().collect());
+    for (p, partner) in a.states().zip(&trace.partners) {
+        marked.spots.extend(*partner);
+        let note = partner.map(|q| format!("partner {}", picture.legend.state(a, q)));
+        marked.notes.extend(note.map(|note| (p, note)));
+    }
+    marked.panel("Each state with its partner", picture).note(
+        "A partner (yellow) has the same language, and is sprint deterministic: one choice of \
+         transitions takes it to ● as early as any run can. The state sprint simulates it: it gets \
+         there no later.",
+    )
+}
+
+pub(super) fn product(trace: &Trace, picture: &mut Picture) -> Panel {
+    (Marked::plain(&trace.product).panel("The deterministic automaton D", picture)).note(
+        "In a state p,q the partner q sprints, and p keeps up with it. After a transition marked ● \
+         the new state starts again with its own partner.",
+    )
+}
+
+pub(super) fn round(round: &Round, picture: &mut Picture) -> Panel {
     let a = &round.before;
     let mut changes = Marked::plain(a);
     let note = |opt: &Option<u32>| opt.map_or("dropped".into(), |opt| format!("opt {opt}"));
@@ -77,16 +76,14 @@ pub(super) fn round(round: &Round) -> Panel {
         "The least rank in a state's row (bold) is its opt. A rejecting transition is removed if \
          opt rises along it, and promoted to accepting if opt falls.",
     ];
-    let (table, cut) = ranks(round);
-    Panel {
-        table: Some(table),
-        cut,
-        ..changes.panel("The ranks, and the automaton before the round", notes)
-    }
+    let mut panel = changes.panel("The ranks, and the automaton before the round", picture);
+    let (table, cut) = ranks(round, &mut picture.legend);
+    (panel.table, panel.cut) = (Some(table), cut);
+    panel.notes(notes)
 }
 
 /// The table of ranks, and a note if it is cut.
-fn ranks(round: &Round) -> (String, Option<String>) {
+fn ranks(round: &Round, legend: &mut Legend) -> (String, Option<String>) {
     let a = &round.before;
     let opt = |q: State| round.opt[q.index()];
     // The states that the round is about come first, in case some must be left out.
@@ -96,7 +93,9 @@ fn ranks(round: &Round) -> (String, Option<String>) {
 
     let cell = |text: String| format!("<td>{text}</td>");
     let row = |cells: Vec<String>| format!("<tr>{}</tr>", cells.into_iter().map(cell).join(""));
-    let columns = shown.iter().map(|&q| coloured(ADAM, &state(a, q)));
+    let columns = shown
+        .iter()
+        .map(|&q| coloured(ADAM, &html(&legend.state(a, q))));
     let mut table = row(std::iter::once(" ".into()).chain(columns).collect());
     for &p in &shown {
         let ranks = shown.iter().map(|&q| {
@@ -109,7 +108,7 @@ fn ranks(round: &Round) -> (String, Option<String>) {
                 Err(_) => " ".into(),
             }
         });
-        table += &row(std::iter::once(coloured(EVE, &state(a, p)))
+        table += &row(std::iter::once(coloured(EVE, &html(&legend.state(a, p))))
             .chain(ranks)
             .collect());
     }
@@ -123,6 +122,6 @@ fn ranks(round: &Round) -> (String, Option<String>) {
     let table = format!("<table {style}>{table}</table>");
     // Graphviz would stretch it to the width of the text, were it not for the empty cell.
     let narrow =
-        format!("<table border=\"0\"><tr><td>{table}</td><td width=\"400\"></td></tr></table>");
+        format!("<table border=\"0\"><tr><td>{table}</td><td width=\"200\"></td></tr></table>");
     (narrow, (shown.len() < live.len()).then_some(note))
 }

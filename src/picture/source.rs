@@ -4,14 +4,21 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::dot::{Arrow, Circle, MOST_CHARACTERS, MOST_EDGES, Style, document, lay_out, title};
+use super::diagram::Node;
+use super::dot::{CUT, Edge, MOST_CHARACTERS, document, lay_out, most_arrows};
 use crate::convert::written::{Labels, UNMARKED};
 use crate::format::Source;
 use crate::graph::Lists;
+use crate::text::shortened;
 
 impl Source {
     /// A drawing of it as it is written, in Graphviz's DOT. A large one is cut, and says so.
     pub fn to_dot(&self) -> String {
+        self.to_dot_within(CUT)
+    }
+
+    /// [`Self::to_dot`], cut to `cut` states.
+    pub fn to_dot_within(&self, cut: usize) -> String {
         let content = &self.content;
         let label: Box<dyn Fn(u32) -> String> = match &content.labels {
             Labels::Formulas(formulas) => Box::new(formulas.display(MOST_CHARACTERS)),
@@ -36,13 +43,11 @@ impl Source {
             let first = edges(state).next().filter(|_| content.is_state_based);
             let marks = first.map_or(UNMARKED, |edge| edge.marks);
             let is_double = condition == "Inf(0)" && content.marks.of(marks) == [0];
-            Circle {
-                label: name.unwrap_or_else(|| state.to_string()),
+            let name = shortened(&name.unwrap_or_else(|| state.to_string()), MOST_CHARACTERS);
+            let mut lines = [name].into_iter().chain(sets(marks).filter(|_| !is_double));
+            Node {
                 is_double,
-                style: Style {
-                    note: sets(marks).filter(|_| !is_double),
-                    ..Style::default()
-                },
+                ..Node::state(lines.join("\n"), "white")
             }
         };
         let arrows = |state| {
@@ -58,26 +63,17 @@ impl Source {
                     .or_default()
                     .push(edge.label);
             }
-            let arrow = |((to, marks), labels): ((u32, u32), Vec<u32>)| Arrow {
-                to,
-                label: (labels
-                    .into_iter()
-                    .unique()
-                    .take(MOST_CHARACTERS)
-                    .map(&label))
-                .join(separator),
-                mark: sets(marks),
-                is_bold: marks != UNMARKED,
-                style: Style::default(),
+            let arrow = |((to, marks), labels): ((u32, u32), Vec<u32>)| {
+                let labels = labels.into_iter().unique().take(MOST_CHARACTERS);
+                let label = shortened(&labels.map(&label).join(separator), MOST_CHARACTERS);
+                let label = [label].into_iter().chain(sets(marks)).join(" ");
+                Edge::new(to, label, marks != UNMARKED)
             };
-            bundles
-                .into_iter()
-                .take(MOST_EDGES + 1)
-                .map(arrow)
-                .collect()
+            let shown = bundles.into_iter().take(most_arrows(cut).saturating_add(1));
+            shown.map(arrow).collect()
         };
-        document(&title(self.name(), &condition), |graph| {
-            lay_out(graph, "q", content.states, &content.initial, circle, arrows);
-        })
+        let states = 0..content.states as u32;
+        let diagram = lay_out(states, &content.initial, cut, circle, arrows);
+        document(self.name(), &condition, &diagram)
     }
 }

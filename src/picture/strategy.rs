@@ -1,306 +1,213 @@
 //! Draws a strategy round by round, with the reason why it wins.
-
-use std::sync::Arc;
+//!
+//! A small one has its rounds on its arrows. In a larger one those labels would tangle, so each
+//! position is a table of its rounds, and the arrows are bare. A resolver is drawn as the automaton
+//! that it is.
 
 use itertools::Itertools;
 
-use super::automaton::readable;
-use super::canvas::{Arrow, Body, Diagram, Panel, Shape, bold, coloured, html};
-use super::palette::{ADAM, EVE, GREY};
-use super::rounds::{Position, positions};
-use crate::game::{Action, Game, Strategy};
-use crate::{Alphabet, Automaton, Letter, Player, State, Transition};
+use super::automaton::LABEL;
+use super::canvas::Panel;
+use super::diagram::{Arrow, Diagram, Label, Node, Shape, Stroke};
+use super::dot::{Edge, mark};
+use super::fold::Stretch;
+use super::legend::Legend;
+use super::markup::{bold, coloured, html, paragraph, wrapped};
+use super::outline::Step;
+use super::palette::{ADAM, END, EVE, GREY};
+use super::plan::Kind;
+use super::prose::{self, player_name};
+use super::telling::Telling;
+use crate::Player;
+use crate::game::Action;
 
-/// Beyond these a reader is lost.
-const MAX_POSITIONS: usize = 30;
-const MAX_ARROWS: usize = 90;
-const MAX_LINES: usize = 6;
+/// Up to this many rounds go on arrows.
+const ON_ARROWS: usize = 7;
 
-pub(crate) fn player_name(player: Player) -> &'static str {
-    match player {
-        Player::Eve => "Eve",
-        Player::Adam => "Adam",
-    }
-}
-
-pub(crate) fn game_name(game: &Game) -> String {
-    match game {
-        Game::Joker(_) => "the Joker game".into(),
-        Game::Token(_, k) => format!("the {k}-token game"),
-        Game::Lookahead(_, k) => format!("the {k}-lookahead game"),
-        Game::Hd(_) => "the HD game".into(),
-        Game::Simulation { .. } => "the simulation game".into(),
-        Game::StepAhead { .. } => "the step-ahead simulation game".into(),
-        Game::Sprint { .. } => "the sprint simulation game".into(),
-    }
-}
-
-/// The order of a round.
-fn rules(game: &Game) -> &'static str {
-    match game {
-        Game::Joker(_) => {
-            "Each round: Adam picks a letter, Eve moves her token, then Adam moves his, \
-             or plays Joker and moves from the state that she has just left."
-        }
-        Game::Token(_, 2..) => {
-            "Each round: Adam picks a letter, Eve moves her token, then Adam moves each of his."
-        }
-        Game::Token(..) | Game::StepAhead { .. } | Game::Sprint { .. } => {
-            "Each round: Adam picks a letter, Eve moves her token, then Adam moves his."
-        }
-        Game::Lookahead(..) => {
-            "Each round: Adam picks a letter and moves his token on the delayed automaton, \
-             then Eve moves hers."
-        }
-        Game::Simulation { .. } => {
-            "Each round: Adam picks a letter and moves his token, then Eve moves hers."
-        }
-        Game::Hd(_) => "Each round: Adam picks a letter, then Eve moves her token.",
-    }
-}
-
-/// What a reader should check on the picture.
-fn reason(game: &Game, winner: Player) -> &'static str {
-    match (game, winner) {
-        (Game::Sprint { .. }, Player::Eve) => "On no path does Adam accept before she does.",
-        (Game::Sprint { .. }, Player::Adam) => "On every path he accepts before she does.",
-        (Game::Hd(_), Player::Eve) => {
-            "If an endless path spells an accepted word, her run accepts."
-        }
-        (Game::Hd(_), Player::Adam) => {
-            "Every endless path spells a word that some run accepts, but her run rejects."
-        }
-        (Game::Joker(_), Player::Eve) => {
-            "On every cycle with no Joker on which his run accepts, hers accepts too."
-        }
-        (Game::Joker(_), Player::Adam) => {
-            "On every cycle he plays no Joker, his run accepts, and hers does not."
-        }
-        (Game::Token(_, 2..), Player::Eve) => {
-            "On every cycle on which one of his runs accepts, hers accepts too."
-        }
-        (Game::Token(_, 2..), Player::Adam) => {
-            "On every cycle one of his runs accepts, and hers does not."
-        }
-        (_, Player::Eve) => "On every cycle on which his run accepts, hers accepts too.",
-        (_, Player::Adam) => "On every cycle his run accepts, and hers does not.",
-    }
-}
-
-/// Whether Adam has nothing left to hope for after this round of Eve's winning strategy.
-fn settles(game: &Game, round: &[Action]) -> bool {
-    let eve_stuck = round.contains(&Action::Eve(None));
-    let his_moves = round.iter().filter_map(|action| match *action {
-        Action::Adam { transition, .. } => Some(transition.is_some()),
-        Action::Joker(_) => Some(true),
-        Action::Letter(_) | Action::Eve(_) => None,
-    });
-    let adam_stuck = his_moves.max() == Some(false);
-    match game {
-        Game::Hd(_) => eve_stuck,
-        Game::Joker(_) => eve_stuck && adam_stuck,
-        _ => adam_stuck,
-    }
-}
-
-fn settled_note(game: &Game) -> &'static str {
-    match game {
-        Game::Hd(_) => "Letters on which she is stuck are left out: no accepted word goes on so.",
-        Game::Joker(_) => "Rounds in which both are stuck are left out: he cannot accept any more.",
-        _ => "Rounds in which he is stuck are left out: he cannot accept any more.",
-    }
-}
-
-/// The picture of `strategy`. Only one that is `trusted` comes with the reason why it wins.
-pub(super) fn panel(game: &Game, strategy: &Strategy, trusted: bool) -> Panel {
-    let (eve, adam) = game.automata();
-    let painter = Painter {
-        game,
-        winner: strategy.winner(),
-        eve,
-        adam,
-        alphabet: readable(eve.alphabet()),
-        buchi: eve.is_buchi() && adam.is_buchi(),
-    };
-    let (winner, name) = (player_name(painter.winner), game_name(game));
-    let opponent = player_name(painter.winner.opponent());
-    let moves = match game {
-        Game::Hd(_) => " and Eve's move",
-        _ => ", Eve's move in blue, Adam's in orange",
-    };
-    let mut notes = vec![
-        rules(game).to_owned(),
-        format!("An arrow is a round: the letter{moves}."),
-        format!("{winner}'s choices are bold, and {opponent} tries everything."),
-    ];
-    let caption = if trusted {
-        notes.push(reason(game, painter.winner).into());
-        format!("How {winner} wins {name}")
-    } else {
-        format!("The strategy claimed for {winner} in {name}")
-    };
-    let abridged = trusted && painter.winner == Player::Eve;
-    if abridged {
-        notes.push(settled_note(game).into());
-    }
-    let shown = |round: &[Action]| !(abridged && settles(game, round));
-    let (diagram, cut) = painter.diagram(&positions(strategy, shown));
-    Panel {
-        caption,
-        notes,
-        table: None,
-        cut: cut.then(|| "Cut: only the rounds nearest to the start are drawn.".into()),
-        body: Body::Diagram(diagram),
-    }
-}
-
-struct Painter<'a> {
-    game: &'a Game<'a>,
-    winner: Player,
-    eve: &'a Automaton,
-    adam: &'a Automaton,
-    alphabet: Arc<Alphabet>,
-    buchi: bool,
-}
-
-impl Painter<'_> {
-    /// The diagram, and whether anything is left out.
-    fn diagram(&self, positions: &[Position]) -> (Diagram, bool) {
-        let mut diagram = Diagram::starting_at(0);
-        let mut cut = false;
-        let mut reached = 1;
-        for (from, position) in positions.iter().enumerate() {
-            if from == reached {
-                break;
-            }
-            let mut complete = !position.cut;
-            let by_target = position.rounds.iter().into_group_map_by(|(_, to)| *to);
-            for (to, rounds) in by_target.into_iter().sorted_by_key(|&(to, _)| to) {
-                if to >= MAX_POSITIONS || diagram.arrows.len() >= MAX_ARROWS {
-                    complete = false;
-                    continue;
-                }
-                reached = reached.max(to + 1);
-                let rounds = rounds.iter().map(|(actions, _)| &actions[..]).collect_vec();
-                cut |= self.lines(&rounds).len() > MAX_LINES;
-                diagram.arrows.push(self.arrow(from, to, &rounds));
-            }
-            cut |= !complete;
-            let twins = |others: &[Position]| {
-                let tokens = |p: &Position| (p.node.eve, p.node.adam.clone(), p.rounds.is_empty());
-                others
-                    .iter()
-                    .filter(|p| tokens(p) == tokens(position))
-                    .count()
-            };
-            let memory = (twins(positions) > 1).then(|| twins(&positions[..from]) + 1);
-            let label = self.position(position, memory, complete);
-            diagram.nodes.push((label, Shape::Box, "white"));
-        }
-        (diagram, cut)
+impl Telling<'_> {
+    pub(super) fn panel(&self, suffix: &str, legend: &mut Legend) -> Panel {
+        let (setting, winner) = (&self.win.setting, self.win.plan.winner);
+        let moves = match setting.kind {
+            Kind::Hd => " and Eve's move",
+            _ => ", Eve's move in blue, Adam's in orange",
+        };
+        let (chooser, loser) = (player_name(winner), player_name(winner.opponent()));
+        let choices = format!("{chooser}'s choices are bold, and {loser} tries everything.");
+        let (diagram, key) = if self.win.is_resolver() {
+            let key = "This is Eve's resolver: her states, with what she remembers, and the \
+                       transitions that she takes.";
+            (self.as_automaton(legend), key.into())
+        } else if self.outline.stretches.len() <= ON_ARROWS {
+            let key = format!("An arrow is a round: the letter{moves}. {choices}");
+            (self.on_arrows(legend), key)
+        } else {
+            let key =
+                format!("A row is a round: the letter{moves}, and what comes next. {choices}");
+            (self.in_tables(legend), key)
+        };
+        let top = if self.is_buchi {
+            "● if one of them has it"
+        } else {
+            "their highest priority"
+        };
+        let is_folded = self.outline.stretches.iter().any(|s| s.steps.len() > 1);
+        let folds = is_folded
+            .then(|| format!("A word a; b stands for rounds with no choice, and has {top}."));
+        let mut panel = Panel::new(self.caption() + suffix, diagram);
+        panel.cut = self.cut_note();
+        (panel.notes([prose::rules(setting), key]).notes(folds)).notes(self.reasons())
     }
 
-    fn position(&self, position: &Position, memory: Option<usize>, complete: bool) -> String {
-        let node = position.node;
-        let at = |a, token: Option<State>| token.map_or("sink".into(), |q| state(a, q));
-        let mut lines = vec![coloured(EVE, &format!("Eve at {}", at(self.eve, node.eve)))];
-        if !node.adam.is_empty() {
-            let tokens = node
-                .adam
+    fn as_automaton(&self, legend: &mut Legend) -> Diagram {
+        let places = self.outline.places();
+        let nodes = self.outline.positions.iter().map(|&at| {
+            let state = legend.token(&self.win.setting.eve, self.win.plan.positions[at].eve);
+            Node::state(
+                [state].into_iter().chain(self.asides(at)).join("\n"),
+                "white",
+            )
+        });
+        let nodes = nodes.collect();
+        let arrows = self.outline.stretches.iter().map(|stretch| {
+            let taken = stretch
+                .steps
                 .iter()
-                .map(|&token| at(self.adam, token))
-                .join(", ");
-            lines.push(coloured(ADAM, &format!("Adam at {tokens}")));
-        }
-        lines.extend(memory.map(|memory| coloured(GREY, &format!("memory {memory}"))));
-        if node.moves.is_empty() {
-            lines.push(bold(match (self.game, self.winner) {
-                (Game::Sprint { .. }, Player::Adam) => "he accepted first",
-                (Game::Sprint { .. }, _) if node.adam != [None] => "he did not accept first",
-                (_, Player::Adam) => "he can still accept,<br/>she cannot",
-                (_, Player::Eve) => "he cannot accept",
-            }));
-        }
-        if !complete {
-            lines.push(coloured(GREY, "… cut"));
-        }
-        lines.join("<br/>")
+                .filter_map(|step| step.transitions().next());
+            let top = taken.map(|(_, t)| t.priority).max().unwrap_or(1);
+            let word = wrapped(&self.letters(&stretch.steps, legend), LABEL);
+            let label = format!(" {word}{} ", mark(top, self.is_buchi));
+            let Edge { label, stroke, .. } = Edge::new(0, label, top.is_multiple_of(2));
+            Arrow {
+                from: places[&stretch.from],
+                to: places[&stretch.to],
+                label: Label::Plain(label),
+                stroke,
+            }
+        });
+        Diagram::starting_first(nodes, arrows.collect())
     }
 
-    fn arrow(&self, from: usize, to: usize, rounds: &[&[Action]]) -> Arrow {
-        let mut lines = self.lines(rounds);
-        if lines.len() > MAX_LINES {
-            lines.truncate(MAX_LINES - 1);
-            lines.push(coloured(GREY, "… cut"));
+    fn on_arrows(&self, legend: &mut Legend) -> Diagram {
+        let places = self.outline.places();
+        let nodes = self.outline.positions.iter().map(|&at| {
+            let mut lines = self.head(at, legend);
+            let ending = self.ending(at, legend);
+            let fill = if ending.is_some() { END } else { "white" };
+            lines.extend(ending.map(|ending| bold(&paragraph(&ending, LABEL))));
+            position(lines.join("<br/>"), fill)
+        });
+        let nodes = nodes.collect();
+        let ends = |stretch: &Stretch<Step>| Some((places[&stretch.from], places[&stretch.to]));
+        let arrows = self.arrows(ends, |ways| {
+            let lines = ways.iter().map(|steps| {
+                let (word, moves) = self.round(steps, legend);
+                let gap = if self.letters(steps, legend).chars().count() > 6 {
+                    "<br/>"
+                } else {
+                    ""
+                };
+                format!(" {word} {gap} {} ", moves.join(", "))
+            });
+            Label::Markup(lines.collect_vec().join("<br/>"))
+        });
+        Diagram::starting_first(nodes, arrows)
+    }
+
+    fn in_tables(&self, legend: &mut Legend) -> Diagram {
+        let nodes = self
+            .numbered()
+            .map(|(at, number)| self.table(at, number, legend));
+        let nodes = nodes.collect();
+        let ends = |stretch: &Stretch<Step>| {
+            let (from, to) = (self.numbers[&stretch.from], *self.numbers.get(&stretch.to)?);
+            Some((from - 1, to - 1))
+        };
+        Diagram::starting_first(nodes, self.arrows(ends, |_| Label::Plain(String::new())))
+    }
+
+    fn table(&self, at: usize, number: usize, legend: &mut Legend) -> Node {
+        let columns = 3 + self.win.setting.tokens;
+        let cell = |markup: String| format!("<td align=\"left\" balign=\"left\">{markup}</td>");
+        let head = self.head(at, legend).join(", ");
+        let mut rows = format!(
+            "<tr><td align=\"left\" colspan=\"{columns}\"><b>P{number}</b>  {head}</td></tr><hr/>"
+        );
+        for stretch in self.leaving(at) {
+            let (word, mut moves) = self.round(&stretch.steps, legend);
+            moves.resize(columns - 2, " ".into());
+            let then = match self.numbers.get(&stretch.to) {
+                Some(number) => cell(format!("then P{number}")),
+                None => {
+                    let ending = paragraph(
+                        &self.ending(stretch.to, legend).unwrap_or_default(),
+                        2 * LABEL,
+                    );
+                    format!("<td align=\"left\" balign=\"left\" bgcolor=\"{END}\">{ending}</td>")
+                }
+            };
+            let cells = [word].into_iter().chain(moves).map(cell).join("");
+            rows += &format!("<tr>{cells}{then}</tr>");
         }
-        let joker = |round: &&[Action]| matches!(round.last(), Some(Action::Joker(_)));
-        Arrow {
+        let rows = rows.trim_end_matches("<hr/>");
+        position(
+            format!("<table border=\"0\" cellspacing=\"2\" cellpadding=\"2\">{rows}</table>"),
+            "white",
+        )
+    }
+
+    /// One arrow for all the stretches with the same `ends`.
+    fn arrows(
+        &self,
+        ends: impl Fn(&Stretch<Step>) -> Option<(usize, usize)>,
+        mut label: impl FnMut(&[&[Step]]) -> Label,
+    ) -> Vec<Arrow> {
+        let ways = self.outline.stretches.iter();
+        let ways = ways.filter_map(|stretch| Some((ends(stretch)?, &stretch.steps[..])));
+        let parallel = ways
+            .into_group_map()
+            .into_iter()
+            .sorted_by_key(|&(ends, _)| ends);
+        let has_joker = |steps: &&[Step]| {
+            let mut moves = steps.iter().flat_map(|step| &step.moves);
+            moves.any(|action| matches!(action, Action::Joker(_)))
+        };
+        let arrows = parallel.map(|((from, to), ways)| Arrow {
             from,
             to,
-            label: lines
-                .iter()
-                .map(|line| format!(" {line} <br align=\"left\"/>"))
-                .join(""),
-            dashed: rounds.iter().all(joker),
-            bold: false,
-        }
+            label: label(&ways),
+            stroke: Stroke {
+                dashed: ways.iter().all(has_joker),
+                ..Stroke::default()
+            },
+        });
+        arrows.collect()
     }
 
-    /// A line for each round; rounds that differ in their letter alone share one.
-    fn lines(&self, rounds: &[&[Action]]) -> Vec<String> {
-        let mut lines: Vec<(Vec<String>, String)> = Vec::new();
-        for round in rounds {
-            let mut actions = round.iter().map(|&action| self.action(action));
-            let (letter, moves) = (actions.next().unwrap_or_default(), actions.join(", "));
-            match lines.iter_mut().find(|(_, others)| *others == moves) {
-                Some((letters, _)) if letters.len() < MAX_LINES => letters.push(letter),
-                _ => lines.push((vec![letter], moves)),
-            }
-        }
-        let line =
-            |(letters, moves): (Vec<String>, _)| format!("{}: {moves}", letters.join(" or "));
-        lines.into_iter().map(line).collect()
+    /// What there is to say of a position, as pieces of markup.
+    fn head(&self, at: usize, legend: &mut Legend) -> Vec<String> {
+        let (eve, adam) = self.tokens(at, legend);
+        let mut pieces = vec![coloured(EVE, &html(&eve))];
+        pieces.extend(adam.map(|adam| coloured(ADAM, &html(&adam))));
+        pieces.extend(self.asides(at).map(|aside| coloured(GREY, &aside)));
+        pieces
     }
 
-    fn action(&self, action: Action) -> String {
-        let (player, text) = match action {
-            Action::Letter(letter) => return self.chosen(Player::Adam, self.letter(letter)),
-            Action::Eve(t) => (Player::Eve, self.step(self.eve, t)),
-            Action::Adam { transition, .. } => (Player::Adam, self.step(self.adam, transition)),
-            Action::Joker(t) => (
-                Player::Adam,
-                format!("Joker {}", self.step(self.eve, Some(t))),
-            ),
+    /// The letters of `steps` and the moves of each token, as markup.
+    fn round(&self, steps: &[Step], legend: &mut Legend) -> (String, Vec<String>) {
+        let chosen = |player, markup: String| match player == self.win.plan.winner {
+            true => bold(&markup),
+            false => markup,
         };
-        let colour = if player == Player::Eve { EVE } else { ADAM };
-        coloured(colour, &self.chosen(player, text))
-    }
-
-    fn chosen(&self, player: Player, text: String) -> String {
-        if player == self.winner {
-            bold(&text)
-        } else {
-            text
-        }
-    }
-
-    fn letter(&self, letter: Letter) -> String {
-        html(&self.alphabet.describe(letter))
-    }
-
-    fn step(&self, a: &Automaton, transition: Option<Transition>) -> String {
-        let Some(t) = transition else {
-            return "stuck".into();
-        };
-        let mark = match (self.buchi, t.is_accepting()) {
-            (true, true) => " ●".into(),
-            (true, false) => String::new(),
-            (false, _) => format!(" ({})", t.priority),
-        };
-        format!("{}→{}{mark}", state(a, t.from), state(a, t.to))
+        let word = paragraph(&format!("{}:", self.letters(steps, legend)), LABEL);
+        let moves = self.moves(steps, legend).into_iter().map(|(player, text)| {
+            let colour = if player == Player::Eve { EVE } else { ADAM };
+            coloured(colour, &chosen(player, html(&text)))
+        });
+        (chosen(Player::Adam, word), moves.collect())
     }
 }
 
-pub(super) fn state(a: &Automaton, q: State) -> String {
-    html(&a.state_name(q))
+fn position(markup: String, fill: &'static str) -> Node {
+    let label = format!("<font point-size=\"12\">{markup}</font>");
+    Node::new(Label::Markup(label), Shape::Box, fill)
 }

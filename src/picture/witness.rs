@@ -5,7 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::canvas::Picture;
-use crate::{Automaton, atomic, format};
+use super::graphviz::DrawError;
+use super::page;
+use crate::{Automaton, Limits, atomic, format};
 
 /// File systems refuse long names.
 const LONGEST_STEM: usize = 100;
@@ -15,6 +17,8 @@ const LONGEST_STEM: usize = 100;
 pub struct Witness {
     automata: Vec<Automaton>,
     pub(crate) picture: Picture,
+    /// Whether its HOA has the marks on states.
+    pub(crate) state_based: bool,
 }
 
 /// Where a [`Witness`] was written.
@@ -38,7 +42,11 @@ impl Witness {
     }
 
     pub(crate) fn with_picture(automata: Vec<Automaton>, picture: Picture) -> Self {
-        Self { automata, picture }
+        Self {
+            automata,
+            picture,
+            state_based: false,
+        }
     }
 
     /// Adds an automaton that is too large to be worth drawing.
@@ -55,12 +63,23 @@ impl Witness {
 
     /// The automata as one HOA stream.
     pub fn to_hoa(&self) -> String {
-        self.automata.iter().map(format::to_hoa).collect()
+        let write = |a| match self.state_based {
+            true => format::to_state_based_hoa(a, &Limits::default())
+                .unwrap_or_else(|_| format::to_hoa(a)),
+            false => format::to_hoa(a),
+        };
+        self.automata.iter().map(write).collect()
     }
 
     /// The picture, for Graphviz.
     pub fn to_dot(&self) -> String {
         self.picture.to_dot()
+    }
+
+    /// For each strategy in the picture, a page on which to play against it. This needs Graphviz.
+    pub fn to_pages(&self) -> Result<Vec<String>, DrawError> {
+        let page = |win| page::html(win, &self.picture.title, |_| Vec::new());
+        self.picture.wins.iter().map(page).collect()
     }
 
     /// Writes `STEM.hoa` and `STEM.dot` in `directory`, which is made if it is missing. Each file

@@ -12,6 +12,7 @@ mod inclusion;
 mod limits;
 mod manual;
 mod minimise;
+mod play;
 mod streams;
 mod support;
 mod verify;

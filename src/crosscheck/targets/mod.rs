@@ -31,6 +31,7 @@ mod large;
 mod minimise;
 mod parity;
 mod parse;
+mod pictures;
 mod sketch;
 mod spelling;
 mod tally;
@@ -48,6 +49,7 @@ pub use large::large;
 pub use minimise::minimise;
 pub use parity::parity;
 pub use parse::parse;
+pub use pictures::pictures;
 pub use tally::{Count, Tally};
 pub use verdicts::{verdicts, verdicts_by};
 
