@@ -20,13 +20,15 @@ from pathlib import Path
 import spot
 
 import expected
-from benchmark import parts
+from benchmark import inclusion, minimise, parts
 from benchmark.measure import Bench
 from benchmark.report import Report
 
 PARTS = {
     "check": parts.check,
     "determinise": parts.determinise,
+    "minimise": minimise.minimise,
+    "inclusion": inclusion.inclusion,
     "read": parts.read,
     "growth": parts.growth,
 }
@@ -98,7 +100,8 @@ def main() -> None:
             PARTS[part](bench, report, inputs, cases)
     markdown = report.markdown()
     (args.out / "report.md").write_text(markdown)
-    print(markdown, end="")
+    (args.out / "targets.md").write_text(report.verdicts())
+    print(markdown, report.verdicts(), sep="\n", end="")
     print(f"The report, the plot and every measurement are in {args.out}", file=sys.stderr)
 
 

@@ -76,6 +76,8 @@ install_semver() {
 }
 
 install_node() {
+    node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' ||
+        fail "the page's tests need Node.js 20 or later; conda-forge has it as nodejs"
     cmp -s package-lock.json node_modules/.installed-lock.json && return
     say "the page's linter, type checker and browser driver (with npm, into node_modules)"
     npm ci --silent --no-audit --no-fund || fail "npm could not install them"

@@ -64,7 +64,7 @@ class Bench:
         done = self.run(command, "--json", f"--timeout={self.cap}", path)
         return [json.loads(row) for row in done.stdout.splitlines()]
 
-    def histdet(self, command: str, *paths: Path) -> Cost:
+    def histdet(self, command: str, *paths: str | Path) -> Cost:
         """The cost of a whole process on one thread."""
         line = self._line(command, *paths)
         return self._cost(line, self._median(lambda: self._wall_time(line)))
@@ -104,7 +104,7 @@ class Bench:
         converted.write_text(spot_peer.ba_to_hoa(sample.path.read_text(), {}))
         return converted
 
-    def _line(self, command: str, *paths: Path) -> list[str]:
+    def _line(self, command: str, *paths: str | Path) -> list[str]:
         return [str(self.binary), command, "--jobs=1", *map(str, paths)]
 
     def _cost(self, line: list[str], seconds: float | None) -> Cost:

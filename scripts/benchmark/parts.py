@@ -1,6 +1,5 @@
-"""The four parts of the benchmark, each with the targets that it measures."""
+"""The benchmark on a corpus: verdicts, determinisation, reading, and growth on families."""
 
-import re
 import statistics
 import sys
 from collections.abc import Iterator
@@ -162,8 +161,8 @@ def determinise(bench: Bench, report: Report, inputs: list[Sample], cases: list[
     races, costs, sizes = [], {}, []
     for sample in announced("determinise", inputs + cases):
         facts = zip(bench.rows("info", sample.path), bench.rows("check", sample.path), strict=True)
-        fit = [info for info, verdict in facts if verdict["hd"] and info["buchi"]]
-        if not fit:
+        fit = [info for info, verdict in facts if verdict["hd"]]
+        if not fit or not all(info["buchi"] for info in fit):
             continue
         cost = costs[sample.name] = bench.histdet("determinise", sample.path)
         indices = [info["index"] for info in fit]
@@ -171,8 +170,8 @@ def determinise(bench: Bench, report: Report, inputs: list[Sample], cases: list[
         if sample in inputs:
             races.append(Race(sample.name, cost, spot_cost))
         if cost.answered:
-            output = bench.run("determinise", sample.path).stdout
-            ours = [int(n) for n in re.findall(r"^States: (\d+)$", output, re.MULTILINE)]
+            outputs = bench.rows("determinise", sample.path)
+            ours = [outputs[index]["states"] for index in indices]
             pairs = zip(fit, ours, strict=True)
             grew = any(info["deterministic"] and n > info["states"] for info, n in pairs)
             given = sum(info["states"] for info in fit)
@@ -182,7 +181,7 @@ def determinise(bench: Bench, report: Report, inputs: list[Sample], cases: list[
         return
     report.section("Determinising")
     report.text(
-        "The files with a history-deterministic automaton that reduces to Büchi. "
+        "The files whose history-deterministic automata reduce to Büchi. "
         'Spot runs `postprocess(aut, "deterministic", "parity", "high")`.'
     )
     if races:

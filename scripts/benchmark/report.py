@@ -56,8 +56,11 @@ class Report:
     def markdown(self) -> str:
         if self.curves:
             self._plot()
-        targets = table(["target", "measured", "result"], self.targets)
-        return "\n\n".join(["## Targets", targets, *self.blocks]) + "\n"
+        return "\n\n".join(self.blocks) + "\n"
+
+    def verdicts(self) -> str:
+        """What a change must not lose. It is for developers, and no part of the manual."""
+        return table(["target", "measured", "result"], self.targets) + "\n"
 
     def _plot(self) -> None:
         # Loaded only now, so that it is no part of the processes in which Spot is measured.

@@ -71,6 +71,16 @@ impl Alphabet {
         }
     }
 
+    /// One letter for each of `names`, in order, as in a `.ba` file. Fails if there is none, or if
+    /// one occurs twice.
+    pub fn from_names(names: Vec<String>) -> crate::Result<Self> {
+        if names.is_empty() || !names.iter().all_unique() {
+            let message = "an alphabet needs at least one name, and none twice";
+            return Err(crate::Error::Invalid(message.into()));
+        }
+        Ok(Self::named(names))
+    }
+
     /// One letter for each of the distinct `names`, or one nameless letter if there are none.
     pub(crate) fn named(names: Vec<String>) -> Self {
         if names.is_empty() {

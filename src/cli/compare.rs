@@ -72,22 +72,24 @@ impl Display for Answer {
             Relation::Included => "included",
             Relation::Equivalent => "equivalent",
         };
-        let method = self.method;
         match (self.holds, &self.word, self.accepted_by) {
-            // The word ends the line, for scripts that cut it out.
             (_, Some(word), Some(side)) => {
-                write!(
-                    f,
-                    "not {relation} (by {method}): only the {side} accepts {word}"
-                )
+                write!(f, "not {relation}: only the {side} accepts {word}")
             }
-            (Some(_), ..) => match self.converse_method.filter(|&converse| converse != method) {
-                Some(converse) => {
-                    write!(f, "{relation} (by {method}, and conversely by {converse})")
-                }
-                None => write!(f, "{relation} (by {method})"),
-            },
-            (None, ..) => write!(f, "undecided: the method {method} cannot tell"),
+            (Some(_), ..) => f.write_str(relation),
+            (None, ..) => f.write_str("undecided: that method cannot tell"),
+        }
+    }
+}
+
+impl Answer {
+    fn means(&self) -> String {
+        match self
+            .converse_method
+            .filter(|&converse| converse != self.method)
+        {
+            Some(converse) => format!(", by {} and conversely by {converse}", self.method),
+            None => format!(", by {}", self.method),
         }
     }
 }
@@ -125,5 +127,9 @@ fn compare(relation: Relation, args: &Args, question: &Question) -> Outcome<Repo
         method: comparison.method.name(),
         converse_method: comparison.converse_method.map(Method::name),
     };
-    Ok(question.reply(holds.map_or(Status::Limit, Status::from), &answer))
+    Ok(question.reply_by(
+        &answer.means(),
+        holds.map_or(Status::Limit, Status::from),
+        &answer,
+    ))
 }

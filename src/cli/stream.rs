@@ -280,9 +280,19 @@ impl Question<'_> {
 
     /// The answer on one line: as a sentence, or as the fields of a JSON object.
     pub fn reply(&self, status: Status, answer: &(impl Display + Serialize)) -> Report {
+        self.reply_by("", status, answer)
+    }
+
+    /// [`Self::reply`] with the `means` before the colon, since scripts match what follows that.
+    pub fn reply_by(
+        &self,
+        means: &str,
+        status: Status,
+        answer: &(impl Display + Serialize),
+    ) -> Report {
         let text = match self.json {
             true => self.subject.row(answer),
-            false => terminal::printable(&format!("{}: {answer}", self.subject)) + "\n",
+            false => terminal::printable(&format!("{}{means}: {answer}", self.subject)) + "\n",
         };
         Report { status, text }
     }

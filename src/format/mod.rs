@@ -19,6 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod answers;
 mod ba;
 mod decode;
 mod diagnostic;
@@ -27,7 +28,6 @@ mod hoa;
 mod pgsolver;
 mod source;
 mod stream;
-mod verdict;
 
 pub use crate::picture::dot::to_dot;
 pub(crate) use ba::letter_names;

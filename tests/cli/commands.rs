@@ -200,12 +200,8 @@ fn ba_files_go_in_and_come_out() {
 }
 
 #[test]
-fn determinise_explains_why_it_stops_at_buchi() {
+fn determinise_takes_generalised_buchi() {
     let scratch = automata();
-    let ran = scratch.histdet("determinise cases/acceptance/kuperberg-skrzypczak.hoa");
-    ran.exits(2)
-        .complains("does not reduce to Büchi")
-        .complains("no polynomial");
     let generalised = scratch
         .histdet("determinise cases/acceptance/gen-buchi.hoa")
         .exits(1);

@@ -43,14 +43,14 @@ fn the_report_names_the_method() {
         assert_eq!(json!([row["method"], row["converse_method"]]), methods);
     }
     for (question, report) in [
-        ("included all guess", ": included (by subsets)\n"),
+        ("included all guess", ", by subsets: included\n"),
         (
             "included all eventually",
-            ": not included (by breakpoints): only the first accepts ",
+            ", by breakpoints: not included: only the first accepts ",
         ),
         (
             "equivalent all guess",
-            ": equivalent (by subsets, and conversely by product)\n",
+            ", by subsets and conversely by product: equivalent\n",
         ),
     ] {
         scratch.histdet(question).prints(report);

@@ -128,7 +128,10 @@ fn the_readme_shows_what_its_commands_print() {
 
 #[test]
 fn the_manual_shows_what_its_commands_print() {
-    for name in ["certificates", "claims", "commands", "formats", "limits"] {
-        transcripts_are_true(&format!("docs/{name}.md"));
-    }
+    let files = fs::read_dir(format!("{ROOT}/docs")).unwrap();
+    let names = files.map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
+    let pages = names.filter(|name| name.ends_with(".md") && page(name).contains("```console"));
+    let pages = pages.collect_vec();
+    assert!(pages.len() >= 5);
+    pages.iter().for_each(|name| transcripts_are_true(name));
 }

@@ -28,7 +28,6 @@ class OneInclusionOnly(UserWarning):
 
 def assert_determinises(given, output, name):
     assert spot.is_deterministic(output), name
-    assert output.acc().is_buchi(), name
     assert not given.intersects(spot.dualize(output)), f"{name}: the output lost a word"
     converse = spot_peer.capped(lambda: spot.contains(given, output), PATIENCE)
     if converse is None:
@@ -42,26 +41,27 @@ def assert_determinises(given, output, name):
 
 @pytest.mark.parametrize("sample", MAYBE_HD)
 def test_outputs_are_deterministic_and_equivalent(sample, histdet, answers):
-    # The status is 2 where the file also holds conditions beyond Büchi.
-    outputs = spot_peer.read(histdet("determinise", sample.path, statuses=(0, 1, 2)) + "\n")
+    # Beyond Büchi an output may be exponential, and a few of the cases are.
+    rows = answers("determinise", "--max-game-size=2000000", sample.path, statuses=(0, 1, 3))
     if sample.path.suffix == ".ba":
         letters = {}
         given = spot_peer.read(spot_peer.ba_to_hoa(sample.path.read_text(), letters))
-        if outputs:
+        if rows[0]["hoa"]:
             written = histdet("determinise", "--ba", sample.path)
-            outputs = spot_peer.read(spot_peer.ba_to_hoa(written, letters))
+            rows[0]["hoa"] = spot_peer.ba_to_hoa(written, letters)
     else:
         given = spot_peer.read(sample.path)
-    facts = answers("check", sample.path), answers("info", sample.path)
-    fit = []
-    for automaton, verdict, checked, info in zip(given, sample.verdicts, *facts, strict=True):
+    facts = answers("check", sample.path), answers("info", sample.path), rows
+    for automaton, verdict, checked, info, row in zip(given, sample.verdicts, *facts, strict=True):
         assert verdict in ("?", "hd" if checked["hd"] else "not-hd")
         assert info["buchi"] or not automaton.acc().is_generalized_buchi()
-        if checked["hd"] and info["buchi"]:
-            fit.append((automaton, checked["index"]))
-    for (automaton, index), output in zip(fit, outputs, strict=True):
-        assert output.get_name() == automaton.get_name()
-        assert_determinises(automaton, output, f"{sample.name}[{index}]")
+        if row["hoa"] is None:
+            assert not checked["hd"] or (not info["buchi"] and "limit" in row["error"])
+            continue
+        [output] = spot_peer.read(row["hoa"])
+        assert checked["hd"] and output.get_name() == automaton.get_name()
+        assert output.acc().is_buchi() or not info["buchi"]
+        assert_determinises(automaton, output, f"{sample.name}[{row['index']}]")
 
 
 @pytest.mark.parametrize("flag", ["--paper", "--state-based"])
@@ -70,6 +70,7 @@ def test_other_forms_of_output_are_too(name, flag, histdet):
     path = expected.CASES / f"{name}.hoa"
     outputs = spot_peer.read(histdet("determinise", flag, path, statuses=[0]))
     for given, output in zip(spot_peer.read(path), outputs, strict=True):
+        assert output.acc().is_buchi()
         assert flag != "--state-based" or output.prop_state_acc().is_true()
         assert_determinises(given, output, given.get_name())
 
