@@ -31,7 +31,9 @@ Section Dominant.
     forall d q', transition A p a d q' -> step_ahead_simulates (from A p') (from A q').
 
   Lemma dominant_preserves p a p' : dominant p a p' -> preserves_language A p a p'.
-  Proof. intros H w (d & q' & Hq'%H & Hw)%accepts_prepend. now apply (step_ahead_language A A p' q'). Qed.
+  Proof.
+    intros H w (d & q' & Hq'%H & Hw)%accepts_prepend. now apply (step_ahead_language A A p' q').
+  Qed.
 
   (** The first move of a strategy that wins the 1-token game. *)
   Lemma first_move_dominant f p a p' :

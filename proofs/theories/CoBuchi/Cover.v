@@ -96,9 +96,11 @@ Section Cover.
       destruct (Hinside s p x a (Move 0 y) Hin) as [Hin' Hgood]; [easy|].
       assert (Hhome : home (after s [(a, Move 0 y)]) (target (s [] a)) y).
       { split; [exact Hwins'|]. split; [eauto using related_step|].
-        split; [apply (rt_trans _ _ _ _ _ Hto), rt_step; eauto|exact (rt_trans _ _ _ _ _ Hback Hfrom)]. }
+        split; [apply (rt_trans _ _ _ _ _ Hto), rt_step; eauto|].
+        exact (rt_trans _ _ _ _ _ Hback Hfrom). }
       split; [apply NNPP; tauto|]. eexists. eauto. }
-    assert (Hwalk : forall x y, clos_refl_trans_1n Q (fun p q => exists a, transition A p a 0 q) x y ->
+    assert (Hwalk : forall x y,
+      clos_refl_trans_1n Q (fun p q => exists a, transition A p a 0 q) x y ->
       y = q -> forall p, R p x -> exists p, R p q).
     { clear p x Hstart. induction 1 as [x|x y z [a Hy] Hrest IH]; intros -> p Hp; [eauto|].
       destruct (HR p x a Hp) as [p' Hp']. apply (IH eq_refl p'), Hp'. split; [exact Hy|].
@@ -124,7 +126,8 @@ Section Cover.
 
   (** From some round on, an accepting run has a related companion that follows [next] safely. *)
   Theorem safe_companions :
-    exists next, forall w r, accepting_run A w r -> (forall i, related A (state_at A r i) (state_at A r i)) ->
+    exists next, forall w r, accepting_run A w r ->
+      (forall i, related A (state_at A r i) (state_at A r i)) ->
       exists t (g : word Q), related A (g 0) (state_at A r t)
         /\ forall i, g (S i) = next (g i) (w (i + t)) /\ transition A (g i) (w (i + t)) 0 (g (S i)).
   Proof.

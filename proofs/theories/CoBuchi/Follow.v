@@ -69,7 +69,8 @@ Section Follow.
     Qed.
 
     Lemma follower_accepts :
-      eventually_always (fun i => transition A (guide (history w i)) (w i) 0 (guide (history w (S i)))) ->
+      eventually_always (fun i =>
+        transition A (guide (history w i)) (w i) 0 (guide (history w (S i)))) ->
       accepting_run A w (resolve follower w).
     Proof.
       intros [n Hn]. split; [intros i; apply follow_step, always_on_track|].
@@ -79,7 +80,8 @@ Section Follow.
         = (snd x [] (v i), after (snd x) [(v i, adam i)])).
       { intros i x. unfold answer. destruct excluded_middle_informative as [|[]]; [easy|].
         apply Hn. lia. }
-      assert (Hmemory : forall i, snd (memory (history w (i + n))) = after s (history (zip v adam) i)).
+      assert (Hmemory : forall i,
+        snd (memory (history w (i + n))) = after s (history (zip v adam) i)).
       { induction i as [|i IH]; simpl; [now rewrite after_nil|].
         now rewrite Hanswer, (after_cons s), <- IH. }
       apply (parity_tail (fun i => priority (play s v adam i)) _ 0 n).

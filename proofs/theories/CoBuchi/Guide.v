@@ -61,7 +61,8 @@ Section Guide.
 
     Let place_start token h : fst token = length h -> place token h = snd token.
     Proof.
-      destruct h as [|a h]; simpl; [easy|]. destruct (Nat.leb_spec (fst token) (length h)); [lia|easy].
+      destruct h as [|a h]; simpl; [easy|].
+      destruct (Nat.leb_spec (fst token) (length h)); [lia|easy].
     Qed.
 
     Let alive_started token h : alive token h -> fst token <= length h.
@@ -142,7 +143,8 @@ Section Guide.
     Qed.
 
     Lemma guide_settles :
-      eventually_always (fun i => transition A (guide (history w i)) (w i) 0 (guide (history w (S i)))).
+      eventually_always (fun i =>
+        transition A (guide (history w i)) (w i) 0 (guide (history w (S i)))).
     Proof.
       destruct leader_settles as [n Hn]. exists (n + t). intros k Hk.
       replace k with (k - t + t) by lia. specialize (Hn (k - t) ltac:(lia)).

@@ -55,7 +55,8 @@ Definition is_rejecting (e : edge) := (colour e =? 1)%N.
 Definition reduce_listing (rank : N -> nat) (t : listing) :=
   let stays e := negb (is_rejecting e) || (rank (dest e) <=? rank (source e)) in
   let promote e :=
-    Edge (source e) (letter e) (if rank (dest e) <? rank (source e) then 2%N else colour e) (dest e) in
+    let c := if rank (dest e) <? rank (source e) then 2%N else colour e in
+    Edge (source e) (letter e) c (dest e) in
   Listing (start t) (map promote (filter stays (edges t))).
 
 Definition round_listing (t : listing) := reachable_part (reduce_listing (optimal_ranks t) t).

@@ -24,5 +24,6 @@ Definition late_scorer := Listing 0
 Definition recurrence_file :=
   let to f q sets := Arrow (Some f) q sets in
   File 1 [] [0] (Inf true 0)
-    [State None 0 [] [to (Not (Proposition 0)) 0 []; to (Constant true) 1 []; to (Proposition 0) 0 [0]];
+    [State None 0 []
+       [to (Not (Proposition 0)) 0 []; to (Constant true) 1 []; to (Proposition 0) 0 [0]];
      State None 1 [] [to (Proposition 0) 0 [0]]].

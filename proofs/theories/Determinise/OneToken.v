@@ -60,7 +60,8 @@ Section OneToken.
 
   Let deep_hd p : history_deterministic (from (restrict A deep) p).
   Proof.
-    apply dominating_states_hd; auto using finite_states, restrict_buchi, restrict_sd, restrict_trim.
+    apply dominating_states_hd;
+      auto using finite_states, restrict_buchi, restrict_sd, restrict_trim.
     clear p. intros p. destruct (classic (deep p)) as [Hp|]; [|now apply dropped_dominates].
     destruct (deep_dominates p Hp) as (q & [Hsame [s Hs]] & Hq). exists q. split.
     - intros w. now rewrite !restrict_language.

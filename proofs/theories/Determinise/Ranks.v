@@ -4,8 +4,8 @@
     game has a finite rank. *)
 
 From Coq Require Import Arith Lia List Classical.
-From HistDet Require Import Automata Games Runs Strategies Finite.
-From HistDet.Determinise Require Import Progress Languages Residuals Sprint.
+From HistDet Require Import Automata Games Runs Strategies Finite Forcing.
+From HistDet.Determinise Require Import Languages Residuals Sprint.
 Import ListNotations.
 
 Section Ranks.
@@ -71,34 +71,29 @@ Section Ranks.
     exists k. now destruct (Hahead Hrejecting d q' Hq').
   Qed.
 
-  (** Eve's remaining strategy, her token and Adam's. *)
-  Let node : Type := strategy L (move Q) Q * Q * Q.
-
-  (** A round in which Eve does not score. *)
-  Let idle_round (x : node) (round : L * move Q) (y : node) :=
-    let '(s, p, q) := x in
-    transition A q (fst round) (priority (snd round)) (target (snd round))
-    /\ priority (s [] (fst round)) <> 2
-    /\ y = (after s [round], target (s [] (fst round)), target (snd round)).
-
-  Let adam_scores (round : L * move Q) := priority (snd round) = 2.
-
-  Let unranked (x : node) :=
-    let '(s, p, q) := x in wins_from A s p q /\ ~ exists k, rank_at_most k p q.
-
-  (** If Adam could not score and stay among the unranked pairs, the rank
-      would be at most one more than the largest finite one. *)
-  Let unranked_returns x :
-    finitely_many_states A -> unranked x -> returns idle_round adam_scores unranked x.
+  (** From some unranked pair Adam cannot score, before Eve does, into another.
+      Its rank is then at most one more than the largest finite one. *)
+  Theorem won_pair_has_rank p q :
+    finitely_many_states A -> step_ahead_simulates (from A p) (from A q) ->
+    exists k, rank_at_most k p q.
   Proof.
-    intros [all Hall]. destruct x as [[s p] q]. intros [Hwins Hunranked].
+    intros [all Hall] [s Hwins]. apply NNPP. intros Hunranked.
+    destruct (trap A A
+      (fun _ q a m r => transition A q a (priority r) (target r) /\ priority m <> 2)
+      (fun _ _ _ _ r => priority r = 2)
+      (fun s p q => wins_from A s p q /\ ~ exists k, rank_at_most k p q) s p q)
+      as (inside & Hstart & Hinside); [now split| |].
+    { intros w r Hrounds Hoften. assert (Hadam : accepting_run (from A q) w r).
+      { apply buchi_accepting_run; [exact Hbuchi|]. split; [intros i; apply Hrounds|exact Hoften]. }
+      apply Hwins, buchi_accepting_run in Hadam as [_ Heve]; [|exact Hbuchi].
+      destruct (Heve 0) as (i & _ & Hscores). now apply (Hrounds i). }
+    clear s p q Hwins Hunranked. destruct Hstart as (s & p & q & [Hwins Hunranked] & Hs).
     destruct (uniform_bound_on (list_prod all all) (fun x k => rank_at_most k (fst x) (snd x)))
       as [bound Hbound].
-    apply NNPP. intros Hstuck. apply Hunranked.
-    exists bound, (fun k p q => rank_at_most k p q \/ k = bound /\ exists s,
-      wins_from A s p q /\ ~ returns idle_round adam_scores unranked (s, p, q)).
-    split; [|now eauto]. clear s p q Hwins Hunranked Hstuck.
-    intros k p q [Hrank|(-> & s & Hwins & Hstuck)] a.
+    apply Hunranked. exists bound, (fun k p q =>
+      rank_at_most k p q \/ k = bound /\ exists s, wins_from A s p q /\ inside s p q).
+    split; [|now eauto]. clear s p q Hwins Hunranked Hs.
+    intros k p q [Hrank|(-> & s & Hwins & Hs)] a.
     - destruct (rank_step k p q Hrank a) as [m Hm]. exists m.
       intros d q' [Hstep [Hscores|(j & Hj & Hle)]]%Hm; eauto 6.
     - exists (s [] a). intros d q' Hq'.
@@ -106,36 +101,12 @@ Section Ranks.
         as [Hstep Hwins'].
       split; [exact Hstep|].
       destruct (Nat.eq_dec (priority (s [] a)) 2) as [|Hidle]; [now left|right].
-      assert (Hround : idle_round (s, p, q) (a, Move d q')
-        (after s [(a, Move d q')], target (s [] a), q')) by easy.
+      destruct (Hinside s p q a (Move d q') Hs (conj Hq' Hidle)) as [Hs' Hranked].
       destruct (Nat.eq_dec d 2) as [Hd|Hd].
       + destruct (Hbound (target (s [] a), q')) as (j & Hlt & Hj).
         * apply in_prod; [apply (Hall _ _ _ _ Hstep)|apply (Hall _ _ _ _ Hq')].
-        * apply NNPP. intros Hunranked. apply Hstuck. exists 0.
-          now apply (returns_now _ _ _ _ _ _ Hround).
+        * apply NNPP. intros Hunranked. exact (Hranked Hd (conj Hwins' Hunranked)).
         * exists j. split; [now left|lia].
-      + exists bound. split; [right|lia]. split; [easy|]. eexists. split; [exact Hwins'|].
-        intros [n Hn]. apply Hstuck. exists (S n). exact (returns_later _ _ _ _ _ _ _ Hround Hn).
-  Qed.
-
-  Theorem won_pair_has_rank p q :
-    finitely_many_states A -> step_ahead_simulates (from A p) (from A q) ->
-    exists k, rank_at_most k p q.
-  Proof.
-    intros Hfinite [s Hwins]. apply NNPP. intros Hunranked.
-    destruct (recurrent_path idle_round adam_scores unranked) with (x := (s, p, q))
-      as (nodes & rounds & Hstart & Hrounds & Hoften); [now auto|easy|].
-    pose (w i := fst (rounds i)). pose (r i := snd (rounds i)).
-    assert (Hnodes : forall i, nodes i = (after s (history (zip w r) i),
-      state_at (from A p) (play s w r) i, state_at (from A q) r i)).
-    { induction i as [|i IH]; simpl; [now rewrite after_nil|].
-      specialize (Hrounds i). rewrite IH in Hrounds. destruct Hrounds as (_ & _ & ->).
-      rewrite (after_cons s). do 4 f_equal. apply surjective_pairing. }
-    assert (Hadam : accepting_run (from A q) w r).
-    { apply buchi_accepting_run; [exact Hbuchi|]. split; [|exact Hoften].
-      intros i. specialize (Hrounds i). rewrite Hnodes in Hrounds. apply Hrounds. }
-    apply Hwins, buchi_accepting_run in Hadam as [_ Heve]; [|exact Hbuchi].
-    destruct (Heve 0) as (i & _ & Hscores).
-    specialize (Hrounds i). rewrite Hnodes in Hrounds. now destruct Hrounds as (_ & [] & _).
+      + exists bound. split; [right|lia]. split; [easy|]. eexists. exact (conj Hwins' Hs').
   Qed.
 End Ranks.

@@ -6,7 +6,8 @@ From HistDet.Certificate Require Import Listing.
 From HistDet.Definitions Require Import Decision Construction Files Inputs.
 From HistDet.Model Require Import Listings Decides.
 
-Lemma cobuchi_listing t : forallb (fun e => colour e <=? 1)%N (edges t) = true -> cobuchi (automaton_of t).
+Lemma cobuchi_listing t :
+  forallb (fun e => colour e <=? 1)%N (edges t) = true -> cobuchi (automaton_of t).
 Proof.
   rewrite forallb_forall. intros H p a c q Hc%H%N.leb_le. simpl in Hc. lia.
 Qed.
@@ -42,5 +43,6 @@ Proof.
 Qed.
 
 Lemma file_answers :
-  decide_file recurrence_file = Some true /\ exists t, determinise_file recurrence_file = Some (Output t).
+  decide_file recurrence_file = Some true
+  /\ exists t, determinise_file recurrence_file = Some (Output t).
 Proof. vm_compute. eauto. Qed.

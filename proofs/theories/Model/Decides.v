@@ -34,7 +34,8 @@ Section Sink.
   Qed.
 
   Lemma sink_step_ahead p q :
-    step_ahead_simulates (from with_sink (Some p)) (from B q) <-> step_ahead_simulates (from A p) (from B q).
+    step_ahead_simulates (from with_sink (Some p)) (from B q)
+    <-> step_ahead_simulates (from A p) (from B q).
   Proof.
     split; intros [s Hs].
     - pose (lower (m : move (option P)) :=
@@ -46,10 +47,12 @@ Section Sink.
       intros i. pose proof (proj1 Heve i) as Hstep. unfold legal in Hstep. rewrite H in Hstep.
       destruct i; [exact Hstep|]. simpl state_at in Hstep. now rewrite H in Hstep.
     - exists (fun h a => Move (priority (s h a)) (Some (target (s h a)))).
-      intros w r [Hrun Hparity]%Hs. split; [|exact Hparity]. intros i. specialize (Hrun i). now destruct i.
+      intros w r [Hrun Hparity]%Hs. split; [|exact Hparity]. intros i. specialize (Hrun i).
+      now destruct i.
   Qed.
 
-  Lemma sink_step_ahead_empty q : step_ahead_simulates (from with_sink None) (from B q) <-> ~ live B q.
+  Lemma sink_step_ahead_empty q :
+    step_ahead_simulates (from with_sink None) (from B q) <-> ~ live B q.
   Proof.
     split.
     - intros H [w Hw]. exact (sink_empty w (step_ahead_language _ _ _ _ w H Hw)).
@@ -95,7 +98,8 @@ Section Decides.
     - apply moves_spec.
     - apply letters_cover.
     - destruct Hgoal as [[-> H]|[-> H]]; [apply buchi_faithful|apply cobuchi_faithful]; try exact H;
-        intros [p|] a c [p'|] Hstep; try (now simpl in Hstep; auto); exact (H _ _ _ _ (Hsub _ _ _ _ Hstep)).
+        intros [p|] a c [p'|] Hstep; try (now simpl in Hstep; auto);
+          exact (H _ _ _ _ (Hsub _ _ _ _ Hstep)).
     - intros y a. exists 1, None. now destruct y.
     - intros y p a c y' d p' _ Hy' [_ Hp']%states_cover. apply in_prod; [|exact Hp'].
       destruct y' as [r|]; [right|now left]. destruct y; [|easy].
@@ -151,7 +155,8 @@ Section Decides.
       (subautomaton_refl A) (joker_edges_sound _ _ _ _ _ _ Hq Hq')).
   Qed.
 
-  Lemma joker_edges_hd p : step_ahead_simulates (from B p) (from A p) -> history_deterministic (from A p).
+  Lemma joker_edges_hd p :
+    step_ahead_simulates (from B p) (from A p) -> history_deterministic (from A p).
   Proof.
     pose proof (part_subautomaton _ joker_edges_incl) as Hsub.
     apply (self_sufficient_hd A (listing_finitely_many_states t)
@@ -164,12 +169,14 @@ Section Decides.
   Qed.
 
   Lemma joker_game_decides :
-    one_token goal t (joker_edges goal t) (Some (start t), start t) = true <-> history_deterministic A.
+    one_token goal t (joker_edges goal t) (Some (start t), start t) = true
+    <-> history_deterministic A.
   Proof.
     rewrite one_token_wins by auto using joker_edges_incl, start_state.
     split; [apply joker_edges_hd|].
     intros H%hd_wins_joker_game%joker_state_initial%joker_states_suffice. revert H.
-    apply step_ahead_monotone; [apply joker_edges_complete, joker_states_suffice|apply subautomaton_refl].
+    apply step_ahead_monotone;
+      [apply joker_edges_complete, joker_states_suffice|apply subautomaton_refl].
   Qed.
 End Decides.
 

@@ -59,7 +59,8 @@ Section Explore.
     <-> exists u v, In u reached /\ transition D u a c v /\ i = number u /\ j = number v.
   Proof.
     split.
-    - intros (u & Hu & (b & _ & (m & [= <- <- <-%Nat2N.inj <-] & Hm%Hnext)%in_map_iff)%in_flat_map)%in_flat_map.
+    - intros (u & Hu &
+        (b & _ & (m & [= <- <- <-%Nat2N.inj <-] & Hm%Hnext)%in_map_iff)%in_flat_map)%in_flat_map.
       now exists u, (target m).
     - intros (u & v & Hu & H & -> & ->). apply in_flat_map. exists u. split; [exact Hu|].
       apply in_flat_map. exists a. split; [eauto|]. apply in_map_iff. exists (Move c v).
@@ -78,12 +79,14 @@ Section Explore.
       rewrite 2 numbered_number in Hsame by assumption. subst u'.
       now destruct (Hdeterministic _ _ _ _ _ _ H H') as [-> ->].
     - intros w. split.
-      + apply (included_by_map _ _ numbered (fun _ => True)); [easy|exact (numbered_number _ origin_reached)|].
+      + apply (included_by_map _ _ numbered (fun _ => True));
+          [easy|exact (numbered_number _ origin_reached)|].
         intros i a c j _ (u & v & Hu & H & -> & ->)%explore_transition.
         rewrite 2 numbered_number; eauto.
       + apply (included_by_map _ _ number (fun v => In v reached)); [exact origin_reached|easy|].
         intros u a c v Hu H. split; [eauto|]. apply explore_transition. now exists u, v.
-    - apply (Nat.le_trans _ (length (map number reached))); [|rewrite map_length; apply closure_length].
+    - apply (Nat.le_trans _ (length (map number reached)));
+        [|rewrite map_length; apply closure_length].
       apply NoDup_incl_length; [apply states_distinct|].
       apply states_incl; [exact (in_map number _ _ origin_reached)|].
       intros i a c j (u & v & Hu & H & -> & ->)%explore_transition. split; apply in_map; eauto.
@@ -102,7 +105,8 @@ Section Product.
   Let choose := sprint_choice (moves t) (sprinting t).
   Let guide := guide_choice t (sprinting t).
 
-  Let sprint_test p q : In p (states t) -> In q (states t) -> sprinting t (p, q) = true <-> sprints A p q.
+  Let sprint_test p q :
+    In p (states t) -> In q (states t) -> sprinting t (p, q) = true <-> sprints A p q.
   Proof. apply sprinting_spec; apply Hprepared. Qed.
 
   Let choose_cases p q a :
@@ -115,16 +119,20 @@ Section Product.
   Let choose_sprints : sprint_strategy A choose.
   Proof.
     intros p q w Hsprints Hw. unfold choose, sprint_choice. set (test := fun m : move N => _ || _).
-    assert (Htest : forall m, sprint_move A p q (w 0) m <-> In m (moves t p (w 0)) /\ test m = true).
+    assert (Htest : forall m,
+      sprint_move A p q (w 0) m <-> In m (moves t p (w 0)) /\ test m = true).
     { intros m. unfold sprint_move. rewrite (moves_spec t p (w 0) m). fold A.
-      split; intros [Hm H]; (split; [exact Hm|]); apply states_cover in Hm as [_ Hm]; unfold test in *;
+      split; intros [Hm H]; (split; [exact Hm|]); apply states_cover in Hm as [_ Hm];
+        unfold test in *;
         destruct (Nat.eqb_spec (priority m) 2) as [|Hidle]; try easy.
-      - apply forallb_forall. intros r Hr%moves_spec. destruct (H Hidle _ _ Hr) as [Hd%Nat.eqb_neq Hahead].
+      - apply forallb_forall. intros r Hr%moves_spec.
+        destruct (H Hidle _ _ Hr) as [Hd%Nat.eqb_neq Hahead].
         rewrite Hd. apply sprint_test; [exact Hm|apply (states_cover t _ _ _ _ Hr)|exact Hahead].
       - intros _ d q' Hq'. cbn [orb] in H. rewrite forallb_forall in H.
         destruct (andb_prop _ _ (H (Move d q') (proj2 (moves_spec t _ _ (Move d q')) Hq')))
           as [Hd%negb_true_iff%Nat.eqb_neq Hahead].
-        split; [exact Hd|]. apply sprint_test; [exact Hm|apply (states_cover t _ _ _ _ Hq')|exact Hahead]. }
+        split; [exact Hd|].
+        apply sprint_test; [exact Hm|apply (states_cover t _ _ _ _ Hq')|exact Hahead]. }
     destruct (find _ _) eqn:Hfind; [now apply Htest, find_some|].
     destruct (sprint_move_exists A p q w Hbuchi Hsprints Hw) as [m [Hm Hpasses]%Htest].
     now rewrite (find_none _ _ Hfind m Hm) in Hpasses.
@@ -136,18 +144,21 @@ Section Product.
   Proof.
     apply (closure_ind state_key_injective); [now intros v [<-|[]]|].
     intros u v Hu [_ Hv]%second_of_In%coreachable_pairs_In w. rewrite (Hu w).
-    exact (partners_equivalent _ _ (prepared_ranked A (listing_finitely_many_states t) Hprepared) u v Hv w).
+    exact (partners_equivalent _ _
+      (prepared_ranked A (listing_finitely_many_states t) Hprepared) u v Hv w).
   Qed.
 
   Let chain_closed p u v : clos_trans N (coreachable A) u v -> In u (chain p) -> In v (chain p).
   Proof.
     induction 1 as [u v H|]; [|auto]. intros Hu. pose proof (closure_incl _ _ _ _ Hu) as Hstate.
-    apply (closure_step state_key_injective _ _ _ u v Hu); [|exact (coreachable_state t u v H Hstate)].
+    apply (closure_step state_key_injective _ _ _ u v Hu);
+      [|exact (coreachable_state t u v H Hstate)].
     now apply second_of_In, coreachable_pairs_In.
   Qed.
 
   Let guide_cases p :
-    ~ In p (states t) /\ guide p = p \/ In (guide p) (chain p) /\ sprints A p (guide p) /\ sprints A (guide p) (guide p).
+    ~ In p (states t) /\ guide p = p
+    \/ In (guide p) (chain p) /\ sprints A p (guide p) /\ sprints A (guide p) (guide p).
   Proof.
     unfold guide, guide_choice. set (found := second_of (flat_map _ _) p).
     assert (Hfound : forall g, In g found
@@ -158,7 +169,8 @@ Section Product.
       - intros (Hp & Hg & Hsprints). exists p. split; [exact Hp|]. apply in_map, filter_In.
         pose proof (closure_incl _ _ _ _ Hg). now rewrite andb_true_iff, 2 sprint_test. }
     destruct found as [|g rest]; [left|right; apply Hfound; now left]. split; [|easy]. intros Hp.
-    destruct (settled_guides A p (listing_finitely_many_states t) Hprepared Hsettled) as (g & Hg & _ & Hsprints).
+    destruct (settled_guides A p (listing_finitely_many_states t) Hprepared Hsettled)
+      as (g & Hg & _ & Hsprints).
     apply (Hfound g). split; [exact Hp|]. split; [|exact Hsprints].
     apply (chain_closed p p g Hg), (closure_seed state_key_injective); [exact Hp|now left].
   Qed.
@@ -186,12 +198,14 @@ Section Product.
         destruct (choose_cases p g a) as [H|H]; [|exact H]. simpl in Hmove. now rewrite H in Hmove.
     - intros u a c v [H _]. exact (letters_cover t _ _ _ _ H).
     - apply in_prod; [|apply guide_state]; apply start_state.
-    - intros [p g] a c v [_ Hg]%in_prod_iff [[_ Hp]%states_cover [= _ <-]]. apply in_prod; [exact Hp|].
+    - intros [p g] a c v [_ Hg]%in_prod_iff [[_ Hp]%states_cover [= _ <-]].
+      apply in_prod; [exact Hp|].
       destruct (_ =? 2); [now apply guide_state|].
       now destruct (choose_cases g g a) as [->|[]%states_cover].
     - now apply product_buchi.
     - apply product_deterministic.
-    - rewrite prod_length in Hsize. split; [exact HD|]. split; [exact Hdeterministic|]. split; [|exact Hsize].
+    - rewrite prod_length in Hsize. split; [exact HD|]. split; [exact Hdeterministic|].
+      split; [|exact Hsize].
       intros w. rewrite <- (product_equivalent A choose guide Hbuchi
         (proj1 (prepared_good A Hprepared)) choose_sprints guide_guides w). apply Hequivalent.
   Qed.
@@ -203,7 +217,8 @@ Theorem determinise_correct t :
   buchi D /\ deterministic D /\ equivalent D A
   /\ length (states (determinise t)) <= length (states t) * length (states t).
 Proof.
-  intros A D Hbuchi Hhd. destruct (reduced_spec t Hbuchi Hhd) as (_ & Hprepared & Hrounds & Hstates).
+  intros A D Hbuchi Hhd.
+  destruct (reduced_spec t Hbuchi Hhd) as (_ & Hprepared & Hrounds & Hstates).
   destruct (product_listing_spec _ Hprepared (reduced_settled t Hbuchi Hhd))
     as (HD & Hdeterministic & Hproduct & Hsize).
   split; [exact HD|]. split; [exact Hdeterministic|].

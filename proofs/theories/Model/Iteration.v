@@ -107,7 +107,8 @@ Section Greatest.
 
   Lemma greatest_complete (U : V -> Prop) :
     (forall v, U v -> In v l) ->
-    (forall zone, (forall v, U v -> In v zone) -> incl zone l -> forall v, U v -> keep zone v = true) ->
+    (forall zone, (forall v, U v -> In v zone) -> incl zone l ->
+       forall v, U v -> keep zone v = true) ->
     forall v, U v -> In v (greatest keep l).
   Proof.
     intros Hl Hkeep v Hv. apply greatest_stages. intros k. revert v Hv.
@@ -121,7 +122,8 @@ Section Greatest.
     let r := first test (map view (stages keep l)) in r <= k /\ test (view (stage (S r))) = true.
   Proof.
     intros Hk r.
-    assert (Hr : first test (map (fun i => view (stage (S i))) (seq 0 (length (stages keep l)))) = r).
+    assert (Hr : first test (map (fun i => view (stage (S i))) (seq 0 (length (stages keep l))))
+      = r).
     { unfold r, stages at 2. now rewrite descent_iter, map_map. }
     destruct (first_seq test (fun i => view (stage (S i))) (length (stages keep l)) 0)
       as (Hle & Hbefore & Hat).
@@ -135,7 +137,8 @@ End Greatest.
 Lemma index_In {V} (key : V -> N * N) l k v : In v (index key l k) <-> In v l /\ key v = k.
 Proof.
   assert (H : index key l k
-    = entries (group (fun v => snd (key v)) (entries (group (fun v => fst (key v)) l) (fst k))) (snd k)).
+    = entries (group (fun v => snd (key v)) (entries (group (fun v => fst (key v)) l) (fst k)))
+      (snd k)).
   { unfold index. rewrite get_map. unfold entries at 3. destruct (get _ (fst k)); [easy|].
     unfold entries, group. simpl. now rewrite get_empty. }
   rewrite H, !group_In. destruct (key v), k. simpl. intuition congruence.
@@ -182,13 +185,16 @@ Section Keys.
     now intros [_ H%outside_In]%greatest_sound.
   Qed.
 
-  Lemma closure_seed v : In v universe -> In v seeds -> In v (closure key successors universe seeds).
+  Lemma closure_seed v :
+    In v universe -> In v seeds -> In v (closure key successors universe seeds).
   Proof. auto using in_or_app. Qed.
 
   Lemma closure_step u v :
     In u (closure key successors universe seeds) -> In v (successors u) -> In v universe ->
     In v (closure key successors universe seeds).
-  Proof. intros Hu Hv Hin. apply closure_intro, in_or_app; [exact Hin|]. right. apply in_flat_map. eauto. Qed.
+  Proof.
+    intros Hu Hv Hin. apply closure_intro, in_or_app; [exact Hin|]. right. apply in_flat_map. eauto.
+  Qed.
 End Keys.
 
 Lemma state_key_injective : Injective state_key.

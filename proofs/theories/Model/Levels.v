@@ -15,7 +15,8 @@ Section Step.
 
   Definition forcing_move X Y Z (v : P * Q) a m :=
     forall d q', transition B (snd v) a d q' ->
-      transition A (fst v) a (priority m) (target m) /\ by_gain goal (priority m) d X Y Z (target m, q').
+      transition A (fst v) a (priority m) (target m)
+      /\ by_gain goal (priority m) d X Y Z (target m, q').
 
   Definition can_force X Y Z v := forall a, exists m, forcing_move X Y Z v a m.
 
@@ -71,11 +72,13 @@ Section Step.
     step_ahead_simulates (from A p) (from B q).
   Proof.
     intros Hlevels Hstart.
-    destruct (partial_choice 0 X (fun v k => level X (S k) v /\ forall j, level X (S j) v -> k <= j))
+    destruct (partial_choice 0 X
+      (fun v k => level X (S k) v /\ forall j, level X (S j) v -> k <= j))
       as [rank Hrank].
     { intros v [[|k] Hk]%Hlevels; [easy|]. exact (least (fun k => level X (S k) v) k Hk). }
     destruct (partial_choice (Move 0 p) (fun x => X (fst x)) (fun x =>
-      forcing_move X (level X (rank (fst x))) (level X (S (rank (fst x)))) (fst x) (snd x))) as [f Hf].
+      forcing_move X (level X (rank (fst x))) (level X (S (rank (fst x)))) (fst x) (snd x)))
+        as [f Hf].
     { intros [v a] Hv. now apply level_step, Hrank. }
     pose (position := fold_right
       (fun (round : L * move Q) x => (target (f (x, fst round)), target (snd round))) (p, q)).
@@ -93,7 +96,8 @@ Section Step.
     apply (Hfaithful p q w eve r); [intros n; now apply Hround|apply Hr| |exact Hr].
     intros Hadam. apply NNPP. intros [n Hnever]%not_infinitely_often.
     assert (Hlate : forall i, n <= i -> rank (v (S i)) <= rank (v i)
-      /\ (adam_gains goal (priority (eve i)) (priority (r i)) = true -> rank (v (S i)) < rank (v i))).
+      /\ (adam_gains goal (priority (eve i)) (priority (r i)) = true ->
+        rank (v (S i)) < rank (v i))).
     { intros i Hi%Hnever. destruct (Hround i (HX i)) as [_ H], (Hrank _ (HX (S i))) as [_ Hleast].
       unfold by_gain in H. destruct eve_gains; [easy|]. destruct adam_gains.
       - destruct (rank (v i)); [easy|]. apply Hleast in H. lia.
@@ -144,8 +148,10 @@ Section Step.
         as (i & _ & Hgain).
       now rewrite (proj2 (Hrounds i)) in Hgain. }
     clear s p q Hin Hwins Hnone. destruct Hstart as (s & p & q & (Hwins & Hin & Hnone) & Hs).
-    destruct (Htop _ Hin) as (k & Hk & Hlevel); [|apply Hnone, (level_monotone X k); [lia|exact Hlevel]].
-    exists (S top), (fun v => In v arena /\ exists s, wins s (fst v) (snd v) /\ inside s (fst v) (snd v)).
+    destruct (Htop _ Hin) as (k & Hk & Hlevel);
+      [|apply Hnone, (level_monotone X k); [lia|exact Hlevel]].
+    exists (S top),
+      (fun v => In v arena /\ exists s, wins s (fst v) (snd v) /\ inside s (fst v) (snd v)).
     split; [simpl; eauto|]. clear s p q Hin Hwins Hs Hnone.
     assert (Hwon : forall s p q, In (p, q) arena -> wins s p q -> X (p, q)).
     { intros s p q Hin Hwins. apply HX; [exact Hin|]. exists s. intros w r. apply Hwins. }

@@ -8,12 +8,14 @@ From HistDet.Model Require Import Iteration Solver.
 Import ListNotations.
 
 Lemma edge_transition t e :
-  In e (edges t) <-> transition (automaton_of t) (source e) (letter e) (N.to_nat (colour e)) (dest e).
+  In e (edges t)
+  <-> transition (automaton_of t) (source e) (letter e) (N.to_nat (colour e)) (dest e).
 Proof. simpl. rewrite N2Nat.id. now destruct e. Qed.
 
 Lemma states_In t p :
   In p (states t) <->
-  p = start t \/ exists q a c, transition (automaton_of t) p a c q \/ transition (automaton_of t) q a c p.
+  p = start t
+  \/ exists q a c, transition (automaton_of t) p a c q \/ transition (automaton_of t) q a c p.
 Proof.
   unfold states. rewrite nodup_In. cbn [In]. rewrite in_flat_map. split.
   - intros [<-|(e & He%edge_transition & [<-|[<-|[]]])]; eauto 6.
@@ -54,7 +56,8 @@ Qed.
 
 Lemma is_buchi_spec t : is_buchi t = true <-> buchi (automaton_of t).
 Proof.
-  unfold is_buchi. rewrite forallb_forall. setoid_rewrite Bool.orb_true_iff. setoid_rewrite N.eqb_eq.
+  unfold is_buchi. rewrite forallb_forall. setoid_rewrite Bool.orb_true_iff.
+  setoid_rewrite N.eqb_eq.
   split.
   - intros H p a c q [Hc|Hc]%H; [left|right]; now apply Nat2N.inj.
   - intros H e [Hc|Hc]%edge_transition%H; [left|right]; now apply N2Nat.inj.

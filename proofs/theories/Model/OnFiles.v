@@ -28,13 +28,15 @@ Section Listed.
     assert (H : forall p a c q, transition (automaton_of t) p a c q ->
       exists sets, c = priority_of (acceptance h) sets).
     { intros p a c q Hstep. destruct (written _ _ _ _ Hstep) as [v Hv].
-      destruct (proj2 (reads_carries _ _ _ _ Hv) _ _ _ Hstep) as (s & i & e & _ & _ & _ & _ & Hc & _).
+      destruct (proj2 (reads_carries _ _ _ _ Hv) _ _ _ Hstep)
+        as (s & i & e & _ & _ & _ & _ & Hc & _).
       eauto. }
     destruct (acceptance h); [left..|right]; intros p a c q [sets ->]%H; simpl; auto;
       destruct (Bool.eqb _ _); auto.
   Qed.
 
-  Lemma enter_runs w r : accepting_run (automaton_of (enter h t)) w r <-> accepting_run (automaton_of t) w r.
+  Lemma enter_runs w r :
+    accepting_run (automaton_of (enter h t)) w r <-> accepting_run (automaton_of t) w r.
   Proof.
     unfold enter. destruct (starts h) as [|q [|]] eqn:Hstarts; try reflexivity.
     apply (same_start (automaton_of t) (code (Some q)) (start t)). intros a c x.
@@ -45,7 +47,9 @@ Section Listed.
       rewrite Hstarts in *; simpl in Hsource |- *; tauto.
   Qed.
 
-  Lemma enter_hd : history_deterministic (automaton_of (enter h t)) <-> history_deterministic (automaton_of_file h).
+  Lemma enter_hd :
+    history_deterministic (automaton_of (enter h t))
+    <-> history_deterministic (automaton_of_file h).
   Proof.
     rewrite (listings_hd _ _ _ _ _ _ Hlisted). unfold history_deterministic, accepts.
     now setoid_rewrite enter_runs.
@@ -64,13 +68,15 @@ Theorem decide_file_correct h verdict :
   decide_file h = Some verdict -> verdict = true <-> history_deterministic (automaton_of_file h).
 Proof.
   unfold decide_file, listing_of_file. destruct (listings _ _ _ _) as [[t u]|] eqn:H; [|easy].
-  intros [= <-]. rewrite (listings_hd _ _ _ _ _ _ H). exact (decide_correct t (listed_class _ _ _ _ _ _ H)).
+  intros [= <-]. rewrite (listings_hd _ _ _ _ _ _ H).
+  exact (decide_correct t (listed_class _ _ _ _ _ _ H)).
 Qed.
 
 Lemma valuations_nth h a :
   (a < valuation_count h)%N -> nth_error (valuations h) (N.to_nat a) = Some (N.testbit a).
 Proof.
-  intros Ha. unfold valuations. rewrite nth_error_map, (nth_error_nth' _ 0) by (rewrite seq_length; lia).
+  intros Ha. unfold valuations.
+  rewrite nth_error_map, (nth_error_nth' _ 0) by (rewrite seq_length; lia).
   rewrite seq_nth by lia. simpl. now rewrite N2Nat.id.
 Qed.
 
@@ -91,15 +97,18 @@ Proof.
   cbn [option_map fst]. cbv zeta. pose proof (is_buchi_spec (enter h t)) as Hbuchi.
   destruct (is_buchi (enter h t)); [|intros [= <-] Hfile%(enter_buchi _ _ _ _ _ _ H)%Hbuchi; easy].
   apply proj1 in Hbuchi. specialize (Hbuchi eq_refl).
-  pose proof (decide_correct _ (or_introl Hbuchi)) as Hhd. pose proof (enter_hd _ _ _ _ _ _ H) as Hfile.
+  pose proof (decide_correct _ (or_introl Hbuchi)) as Hhd.
+  pose proof (enter_hd _ _ _ _ _ _ H) as Hfile.
   destruct (decide (enter h t)); [|intros [= <-] Hwins%Hfile%Hhd; easy].
   destruct (determinise_correct _ Hbuchi (proj1 Hhd eq_refl)) as (HD & Hdeterministic & Hsame & _).
   generalize dependent (determinise (enter h t)). intros D HD Hdeterministic Hsame [= <-].
   split; [tauto|]. do 2 (split; [assumption|]). intros w Hw.
   destruct (listings_sound _ _ _ _ _ _ H) as (Hstart & _ & _ & _ & Hreads).
-  pose proof (fun i => reads_carries _ _ _ _ (Hreads _ _ _ eq_refl (valuations_nth h _ (Hw i)))) as Hcarries.
+  pose proof (fun i => reads_carries _ _ _ _ (Hreads _ _ _ eq_refl (valuations_nth h _ (Hw i))))
+    as Hcarries.
   rewrite (Hsame w). unfold accepts at 1. setoid_rewrite (enter_runs _ _ _ _ _ _ H).
   split; intros [r Hr]; eexists.
   - apply (carry (automaton_of t) _ decode w); [simpl; now rewrite Hstart|apply Hcarries|exact Hr].
-  - apply (carry (automaton_of_file h) _ code (fun i => N.testbit (w i))); [easy|apply Hcarries|exact Hr].
+  - apply (carry (automaton_of_file h) _ code (fun i => N.testbit (w i)));
+      [easy|apply Hcarries|exact Hr].
 Qed.

@@ -52,7 +52,8 @@ Section Ranks.
   Proof.
     intros Hclosed Hin. unfold higher_rank.
     rewrite (outside_In pair_key_injective), <- (level_rank A _ k p q Hclosed Hin),
-      (unwon_stage _ _ _ A A _ _ pair_key_injective (moves_spec t) (moves_spec t) (letters_cover t)).
+      (unwon_stage _ _ _ A A _ _ pair_key_injective (moves_spec t) (moves_spec t)
+        (letters_cover t)).
     tauto.
   Qed.
 
@@ -63,10 +64,13 @@ Section Ranks.
     - apply (closure_ind pair_key_injective _ _ _
         (fun v => In (fst v) (states t) /\ coreachable A (fst v) (snd v))).
       + intros v (x & <- & Hx)%in_map_iff. split; [exact Hx|constructor].
-      + intros u [x y] [_ Hu] (a & _ & [[c Hx]%targets_In [d Hy]%targets_In]%in_prod_iff)%in_flat_map.
-        split; [apply (states_cover t _ _ _ _ Hx)|exact (coreachable_step _ _ _ _ _ _ _ _ Hu Hx Hy)].
+      + intros u [x y] [_ Hu]
+          (a & _ & [[c Hx]%targets_In [d Hy]%targets_In]%in_prod_iff)%in_flat_map.
+        split; [apply (states_cover t _ _ _ _ Hx)
+           |exact (coreachable_step _ _ _ _ _ _ _ _ Hu Hx Hy)].
     - intros [Hin H]. induction H as [p|p q a c p' d q' _ IH Hp Hq].
-      + apply (closure_seed pair_key_injective); [now apply in_prod|now apply (in_map (fun p => (p, p)))].
+      + apply (closure_seed pair_key_injective);
+          [now apply in_prod|now apply (in_map (fun p => (p, p)))].
       + apply (closure_step pair_key_injective _ _ _ (p, q)).
         * apply IH, (states_cover t _ _ _ _ Hp).
         * apply in_flat_map. exists a. split; [exact (letters_cover t _ _ _ _ Hp)|].
@@ -78,7 +82,8 @@ Section Ranks.
   Proof. now destruct 1 as [|? ? ? ? ? ? ? _ _ H%states_cover]. Qed.
 
   Theorem optimal_ranks_spec p :
-    ranked (coreachable A) A -> In p (states t) -> optimal_ranks t p = optimal_rank (coreachable A) A p.
+    ranked (coreachable A) A -> In p (states t) ->
+    optimal_ranks t p = optimal_rank (coreachable A) A p.
   Proof.
     intros Hranked Hp. set (pairs := coreachable_pairs t).
     assert (Hclosed : closed A A (fun v => In v pairs)).
@@ -89,7 +94,8 @@ Section Ranks.
       test (outside pair_key (Nat.iter (S k) (shrink (higher_rank t pairs)) pairs)) = true
       <-> rank_against_partner (coreachable A) A p k).
     { intros k. unfold test. rewrite existsb_exists. split; intros (q & Hq & Hrank); exists q.
-      - apply second_of_In in Hq. split; [now apply coreachable_pairs_In|now apply (low_rank pairs)].
+      - apply second_of_In in Hq.
+        split; [now apply coreachable_pairs_In|now apply (low_rank pairs)].
       - assert (In (p, q) pairs) by now apply coreachable_pairs_In.
         split; [now apply second_of_In|now apply low_rank]. }
     destruct (ranked_finite _ A Hranked p) as [k Hk].
@@ -102,7 +108,8 @@ Section Ranks.
     sprinting t (p, q) = true <-> sprints A p q.
   Proof.
     intros Hbuchi Htrim Hp Hq.
-    transitivity (rank_at_most A 0 p q); [exact (low_rank _ 0 p q all_pairs_closed (in_prod _ _ _ _ Hp Hq))|].
+    transitivity (rank_at_most A 0 p q);
+      [exact (low_rank _ 0 p q all_pairs_closed (in_prod _ _ _ _ Hp Hq))|].
     split; [apply rank_zero_sprints|now apply sprints_rank_zero].
   Qed.
 End Ranks.

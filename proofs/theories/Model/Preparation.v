@@ -35,7 +35,8 @@ Qed.
 
 (** [t] may have more transitions than [A], so long as [A] reaches none of them. *)
 Lemma reachable_part_spec t A :
-  semantically_deterministic A -> trim A -> start t = initial A -> subautomaton A (automaton_of t) ->
+  semantically_deterministic A -> trim A -> start t = initial A ->
+  subautomaton A (automaton_of t) ->
   (forall p a c q, reachable A p -> transition (automaton_of t) p a c q -> transition A p a c q) ->
   automaton_of (reachable_part t) = drop_useless A.
 Proof.
@@ -44,7 +45,8 @@ Proof.
   { intros p. split; induction 1; eauto using reachable_step.
     - simpl. rewrite Hstart. constructor.
     - rewrite <- Hstart. apply (reachable_initial (automaton_of t)). }
-  apply automaton_ext; [exact Hstart|..]; intros p a c q; rewrite reachable_part_transition, Hreachable.
+  apply automaton_ext; [exact Hstart|..]; intros p a c q;
+    rewrite reachable_part_transition, Hreachable.
   - intros [Hstep Hp]. apply drop_useless_transition; eauto.
   - intros (Hstep & Hp & _). auto.
 Qed.
@@ -57,10 +59,12 @@ Proof.
   assert (Hgoal : suits buchi_objective A) by now left.
   pose proof (joker_edges_incl buchi_objective t) as Hincl.
   assert (Hlive : forall p a c q, transition A p a c q ->
-    negb (one_token buchi_objective t (joker_edges buchi_objective t) (None, q)) = true <-> live A q).
+    negb (one_token buchi_objective t (joker_edges buchi_objective t) (None, q)) = true
+    <-> live A q).
   { intros p a c q [_ Hq]%states_cover.
     rewrite negb_true_iff, <- not_true_iff_false, (one_token_empty _ t Hgoal _ q Hincl Hq). tauto. }
-  apply reachable_part_spec; [apply restrict_sd, joker_lossless|apply restrict_trim, joker_lossless|easy|..].
+  apply reachable_part_spec;
+    [apply restrict_sd, joker_lossless|apply restrict_trim, joker_lossless|easy|..].
   - intros p a c q (Hstep & Hp & Hq & Hpreserves & Hw). apply filter_In.
     split; [|now apply (Hlive _ _ _ _ Hstep)].
     apply (joker_edges_complete _ t Hgoal _ (joker_states_suffice A)). repeat split; auto.

@@ -62,7 +62,8 @@ Section Solver.
           * apply HY.
           * now rewrite orb_true_iff, HY, (member_In Hkey).
         + split; [exact (level_inside _ _ _ _ _ _ Hu)|now left].
-      - intros Hlevel. apply (greatest_complete _ _ (fun u => In u rest /\ level (S k) u)); try easy.
+      - intros Hlevel.
+        apply (greatest_complete _ _ (fun u => In u rest /\ level (S k) u)); try easy.
         intros won Hwon _ u [_ Hu%level_step]. apply forces_spec. revert Hu.
         apply can_force_monotone; intros x; unfold set.
         + apply (member_In Hkey).
@@ -76,7 +77,8 @@ Section Solver.
     Proof.
       revert v. induction k as [|k IH]; intros v; [simpl; tauto|].
       pose proof (next_stage k _ IH v) as Hnext.
-      pose proof (level_monotone goal A B (fun v => In v zone) k (S k) v (le_S _ _ (le_n _))) as Hle.
+      pose proof (level_monotone goal A B (fun v => In v zone) k (S k) v (le_S _ _ (le_n _)))
+        as Hle.
       fold level in Hle. simpl Nat.iter. unfold shrink at 1. rewrite filter_In, IH in *. tauto.
     Qed.
 
@@ -91,10 +93,12 @@ Section Solver.
 
   Theorem winning_spec arena p q :
     faithful goal A B -> complete A -> closed A B (fun v => In v arena) -> In (p, q) arena ->
-    In (p, q) (winning key goal alphabet eve adam arena) <-> step_ahead_simulates (from A p) (from B q).
+    In (p, q) (winning key goal alphabet eve adam arena)
+    <-> step_ahead_simulates (from A p) (from B q).
   Proof.
     intros Hfaithful Hcomplete Hclosed Hin. split.
-    - apply (levels_win goal A B Hfaithful (fun v => In v (winning key goal alphabet eve adam arena))).
+    - apply (levels_win goal A B Hfaithful
+        (fun v => In v (winning key goal alphabet eve adam arena))).
       intros v Hv. apply (never_won _ v Hv), (greatest_sound _ _ _ Hv).
     - intros Hwins. apply (greatest_complete _ _
         (fun v => In v arena /\ step_ahead_simulates (from A (fst v)) (from B (snd v)))); try easy.
