@@ -1,5 +1,5 @@
-//! Decides history-determinism of ω-automata, determinises history-deterministic Büchi automata in
-//! polynomial time, and tests theorems about both.
+//! Decides history-determinism of ω-automata, determinises and minimises history-deterministic
+//! ones, and tests theorems about them.
 //!
 //! It implements *Lookahead Games and Efficient Determinisation of History-Deterministic Büchi
 //! Automata* by Acharya, Jurdziński and Prakash (arXiv 2404.17530), "the paper" in these pages.

@@ -55,7 +55,7 @@ def deterministic(bench: Bench, report: Report) -> None:
         print(f"minimise: {name}", file=sys.stderr)
         for index, text in enumerate((CASES / name).read_text().split("--END--")[:-1]):
             path.write_text(text.lstrip() + "--END--\n")
-            ours = bench.histdet("minimise", Path("--deterministic"), path)
+            ours = bench.histdet("minimise", "--deterministic", path)
             theirs, cost = bench.spot(partial(spot_size, path))
             races.append(parts.Race(f"{name}[{index}]", ours, cost))
             if ours.answered and cost.answered:

@@ -3,12 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use histdet::certificate::certify_determinisation;
-use histdet::{Automaton, Error, Options, Resource, determinise, picture};
+use histdet::format::{Outline, Source};
+use histdet::{Automaton, Error, Limits, Options, Resource, determinise, picture};
 
 use super::outcome::Outcome;
 use super::pictures;
 use super::rewrite::{Answer, Rewrite, advised};
 use super::stream::Question;
+
+/// The work that the condition of a deterministic input is worth.
+const LEAST_STEPS: u64 = 10_000_000;
+const STEPS_PER_TRANSITION: u64 = 1000;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -38,28 +43,22 @@ pub fn run(args: Args) -> Outcome {
 fn convert(args: &Args, question: &Question) -> Outcome<Answer> {
     let options = args.rewrite.solver.start();
     let (source, limits) = (&question.input.source, &options.limits);
-    let input = source.to_automaton(limits);
     let is_plain = args.rewrite.takes_any_hoa() && !args.paper && args.trace.is_none();
-    // Priorities can cost a deterministic automaton more states than it has, or than fit.
-    let may_grow = match &input {
-        Ok(input) => !input.is_buchi(),
-        Err(error) => matches!(error, Error::Limit(limit) if limit.resource != Resource::Time),
+    let may_pass = is_plain && !source.is_buchi() && !source.merges_initial_states();
+    let outline = may_pass.then(|| source.outline(limits)).transpose()?;
+    let input = match outline.filter(|outline| outline.deterministic) {
+        None => source.to_automaton(limits)?,
+        Some(outline) => match worth_converting(source, &outline, limits)? {
+            Some(input) => input,
+            None => {
+                return Ok(Answer {
+                    hoa: format!("{}\n", source.text()),
+                    states: outline.states,
+                    lower_bound: None,
+                });
+            }
+        },
     };
-    if is_plain && may_grow {
-        let outline = source.outline(limits)?;
-        let fits = |input: &Automaton| input.state_count() <= outline.states;
-        if outline.deterministic
-            && !source.merges_initial_states()
-            && !input.as_ref().is_ok_and(fits)
-        {
-            return Ok(Answer {
-                hoa: format!("{}\n", source.text()),
-                states: outline.states,
-                lower_bound: None,
-            });
-        }
-    }
-    let input = input?;
     let deterministic = match args.paper {
         true => determinise::paper(&input, &options),
         false => determinise::determinise(&input, &options),
@@ -71,6 +70,22 @@ fn convert(args: &Args, question: &Question) -> Outcome<Answer> {
         question.extra(|| trace(directory, question.number, &input, &options));
     }
     Ok(answer)
+}
+
+/// A deterministic `source` with priorities, unless they cost much work, or states beyond Büchi.
+fn worth_converting(
+    source: &Source,
+    outline: &Outline,
+    limits: &Limits,
+) -> Outcome<Option<Automaton>> {
+    let mut limits = limits.clone();
+    let steps = LEAST_STEPS + STEPS_PER_TRANSITION * outline.transitions as u64;
+    limits.formula_steps = limits.formula_steps.min(steps);
+    match source.to_automaton(&limits) {
+        Ok(input) => Ok(Some(input).filter(|a| a.is_buchi() || a.state_count() <= outline.states)),
+        Err(Error::Limit(limit)) if limit.resource != Resource::Time => Ok(None),
+        Err(error) => Err(error.into()),
+    }
 }
 
 fn trace(directory: &Path, number: usize, input: &Automaton, options: &Options) -> Outcome<()> {

@@ -70,7 +70,7 @@ pub(crate) fn unshrunk(automaton: &Automaton, options: &Options) -> Result<Autom
     if automaton.is_buchi() {
         return buchi(automaton);
     }
-    match &automaton.trim().with_least_priorities() {
+    match &beyond::pruned(automaton, options)? {
         least if least.is_buchi() => buchi(least),
         least => Ok(beyond::determinise(least, options)?.with_least_priorities()),
     }

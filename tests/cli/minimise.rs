@@ -146,9 +146,7 @@ fn results_are_certified() {
 #[test]
 fn a_deterministic_input_passes_through_whatever_its_condition() {
     let rabin = format!("{ROOT}/tests/samples/faults/deterministic-rabin-9.hoa");
-    let ran = histdet(["determinise", "--max-states", "1000", &rabin])
-        .run()
-        .exits(0);
+    let ran = histdet(["determinise", &rabin]).run().exits(0);
     assert_eq!(
         ran.stdout.trim(),
         std::fs::read_to_string(rabin).unwrap().trim()
