@@ -21,9 +21,12 @@ use crate::{Player, Result};
 /// The edges of the arena at the first attempt, and at the last.
 const FIRST_SIZE: usize = 4_000;
 const LAST_SIZE: usize = 512_000;
-/// The edges that the bisections may follow.
-const WORK: usize = 1_500_000;
+/// The edges that the bisections may follow: so many for each of the arena's, up to a bound.
+const PASSES: usize = 100;
+const WORK: usize = 1_000_000;
+/// How many orders are tried at most, and how many in a row may bring nothing.
 const ORDERS: usize = 12;
+const PATIENCE: usize = 3;
 
 /// A small plan with which `winner` wins, unless that takes too much of the arena. Adam stops
 /// wherever he has one of the `words`.
@@ -41,14 +44,16 @@ pub(super) fn search<'a>(
     let Some(first) = search.explore()? else {
         return Ok(None);
     };
-    let first = search.shrink(first, &search.ranks(&[], None), search.arena.work + WORK)?;
+    let work = WORK.min(PASSES * search.arena.size);
+    let first = search.shrink(first, &search.ranks(&[], None), search.arena.work + work)?;
     search.find_words(&first)?;
     let Some(whole) = search.restrict()? else {
         return Ok(None);
     };
-    let most = search.arena.work + WORK;
+    let most = search.arena.work + 2 * work;
     let mut random = ChaCha8Rng::seed_from_u64(0);
     let mut best = (search.plan(&first)?, first.positions.clone());
+    let mut last_gain = 0;
     for order in 0..ORDERS {
         let ranks = match order {
             0 => search.ranks(&first.positions, None),
@@ -60,9 +65,10 @@ pub(super) fn search<'a>(
         let choices = search.shrink(whole.clone(), &ranks, most)?;
         let plan = search.plan(&choices)?;
         if plan.cost() < best.0.cost() {
-            best = (plan, choices.positions);
+            (best, last_gain) = ((plan, choices.positions), order);
         }
-        if search.arena.work > most || best.0.positions.len() <= 2 {
+        if search.arena.work > most || order - last_gain >= PATIENCE || best.0.positions.len() <= 2
+        {
             break;
         }
     }
