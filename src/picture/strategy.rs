@@ -1,8 +1,8 @@
 //! Draws a strategy round by round, with the reason why it wins.
 //!
 //! A small one has its rounds on its arrows. In a larger one those labels would tangle, so each
-//! position is a table of its rounds, and the arrows are bare. A resolver is drawn as the automaton
-//! that it is.
+//! position is a table of its rounds, and the arrows are bare. A small resolver is drawn as the
+//! automaton that it is.
 
 use itertools::Itertools;
 
@@ -21,8 +21,9 @@ use super::telling::Telling;
 use crate::Player;
 use crate::game::Action;
 
-/// Up to this many rounds go on arrows.
-const ON_ARROWS: usize = 7;
+/// Up to this many rounds go on arrows, and up to that many if they are a resolver's.
+const ON_ARROWS: usize = 4;
+const ON_TRANSITIONS: usize = 32;
 
 impl Telling<'_> {
     pub(super) fn panel(&self, suffix: &str, legend: &mut Legend) -> Panel {
@@ -33,18 +34,19 @@ impl Telling<'_> {
         };
         let (chooser, loser) = (player_name(winner), player_name(winner.opponent()));
         let choices = format!("{chooser}'s choices are bold, and {loser} tries everything.");
-        let (diagram, key) = if self.win.is_resolver() {
-            let key = "This is Eve's resolver: her states, with what she remembers, and the \
+        let (diagram, key) =
+            if self.win.is_resolver() && self.outline.stretches.len() <= ON_TRANSITIONS {
+                let key = "This is Eve's resolver: her states, with what she remembers, and the \
                        transitions that she takes.";
-            (self.as_automaton(legend), key.into())
-        } else if self.outline.stretches.len() <= ON_ARROWS {
-            let key = format!("An arrow is a round: the letter{moves}. {choices}");
-            (self.on_arrows(legend), key)
-        } else {
-            let key =
-                format!("A row is a round: the letter{moves}, and what comes next. {choices}");
-            (self.in_tables(legend), key)
-        };
+                (self.as_automaton(legend), key.into())
+            } else if self.outline.stretches.len() <= ON_ARROWS {
+                let key = format!("An arrow is a round: the letter{moves}. {choices}");
+                (self.on_arrows(legend), key)
+            } else {
+                let key =
+                    format!("A row is a round: the letter{moves}, and what comes next. {choices}");
+                (self.in_tables(legend), key)
+            };
         let top = if self.is_buchi {
             "● if one of them has it"
         } else {

@@ -109,6 +109,9 @@ impl Win {
             (_, Known::Resolver(resolver)) => {
                 Some(determinise::determinise(resolver.automaton(), options)?)
             }
+            (Kind::Hd, Known::Winner(Player::Eve)) => {
+                attempt(determinise::determinise(eve, &within(options, JUDGE_SIZE)))?
+            }
             (Kind::Hd, _) => attempt(eve.safra(&within(options, JUDGE_SIZE).limits))?,
             _ => None,
         };
