@@ -121,8 +121,9 @@ fn check(args: &Args, question: &Question) -> Outcome<Report> {
         return Ok(Report { status, text });
     }
     let explanation = || Ok(Explanation::of_verdict(&automaton()?, &options)?);
-    let (mut why, stem) = (Why::default(), format!("witness-{}", question.number));
-    question.extra(|| (args.why).answer(&mut why, args.witness.as_ref(), &stem, explanation));
+    let why = args
+        .why
+        .answer(question, args.witness.as_deref(), "witness", explanation);
     if args.only.is_some() && !args.json {
         let text = as_written(question, &options.limits)?;
         return Ok(Report { status, text });

@@ -125,8 +125,9 @@ fn play(args: &Args, question: &Question) -> Outcome<Report> {
         None if args.reference => Ok(Explanation::of_strategy(&game, &solve()?, &options)?),
         None => Ok(Explanation::of_game(&game, &options)?),
     };
-    let (mut why, stem) = (Why::default(), format!("strategy-{}", question.number));
-    question.extra(|| (args.why).answer(&mut why, args.witness.as_ref(), &stem, explanation));
+    let why = args
+        .why
+        .answer(question, args.witness.as_deref(), "strategy", explanation);
     let answer = Answer {
         winner,
         game: args.kind,

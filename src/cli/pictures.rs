@@ -1,11 +1,12 @@
 //! Pictures on disk: DOT, SVG where Graphviz is installed, and pages to play on.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use histdet::picture::{self, DrawError, Explanation, Witness};
 
 use super::outcome::{Failure, Outcome, Status};
+use super::stream::Question;
 use super::{output, terminal};
 
 // How to say why an answer holds.
@@ -39,18 +40,31 @@ impl WhyFlags {
         self.explain
     }
 
-    /// Fills `why` as far as it gets. The picture goes under `directory`, if there is one.
+    /// As much as can be had of what is asked for. The picture is `NAME-N` under `directory`.
     pub fn answer(
         &self,
-        why: &mut Why,
-        directory: Option<&PathBuf>,
-        stem: &str,
+        question: &Question,
+        directory: Option<&Path>,
+        name: &str,
         explanation: impl FnOnce() -> Outcome<Explanation>,
-    ) -> Outcome<()> {
-        if directory.is_none() && !self.explain {
-            return Ok(());
+    ) -> Why {
+        let (mut why, stem) = (Why::default(), format!("{name}-{}", question.number));
+        if directory.is_some() || self.explain {
+            question.extra(|| {
+                let explanation = on(question, explanation()?).with_cut(self.cut);
+                self.fill(&mut why, &explanation, directory, &stem)
+            });
         }
-        let explanation = explanation()?.with_cut(self.cut);
+        why
+    }
+
+    fn fill(
+        &self,
+        why: &mut Why,
+        explanation: &Explanation,
+        directory: Option<&Path>,
+        stem: &str,
+    ) -> Outcome<()> {
         why.explanation = self.explain.then(|| explanation.to_string());
         let Some(directory) = directory else {
             return Ok(());
@@ -62,6 +76,16 @@ impl WhyFlags {
             why.page = Some(path.display().to_string());
         }
         Ok(())
+    }
+}
+
+/// `explanation` with what a reader must know of how the input of `question` was read.
+pub fn on(question: &Question, explanation: Explanation) -> Explanation {
+    match question.merges_initial_states() {
+        true => explanation.with_note(
+            "Plays start in a new state, which has the transitions of all the initial ones.",
+        ),
+        false => explanation,
     }
 }
 

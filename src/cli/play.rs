@@ -7,6 +7,7 @@ use histdet::picture::Explanation;
 use super::flags::SolverFlags;
 use super::kind::{K_ALONE, Kind};
 use super::outcome::{Failure, Outcome};
+use super::pictures;
 use super::stream::Files;
 
 #[derive(clap::Args)]
@@ -51,6 +52,6 @@ pub fn run(args: Args) -> Outcome {
             Some(kind) => Explanation::of_game(&kind.on(&automata, args.k.unwrap_or(1)), &options),
             None => Explanation::of_verdict(&automata[0], &options),
         };
-        Ok(explanation?.to_html()?.into())
+        Ok(pictures::on(question, explanation?).to_html()?.into())
     })
 }

@@ -79,8 +79,7 @@ impl Picture {
             Some(name) => format!("{}: {}", line(name), bold(&line(value))),
             None => line(value),
         });
-        let entries = self.legend.entries();
-        let legend = (entries.iter().map(String::as_str)).chain(self.legend.encoding());
+        let legend = self.legend.entries().chain(self.legend.encoding());
         let legend = legend.map(|entry| {
             let entry = coloured(GREY, &paragraph(entry, 3 * HEADING / 2));
             format!("<font point-size=\"12\">{entry}</font>")

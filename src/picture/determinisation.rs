@@ -29,14 +29,28 @@ fn reduced<'a>(input: &'a Automaton, kept: &Automaton) -> Marked<'a> {
     marked
 }
 
+/// What the marks of `marked` mean, where a transition is dropped for the reason `why`.
+fn key(marked: &Marked, why: &'static str) -> Vec<&'static str> {
+    let has = |mark| marked.marks.values().contains(&mark);
+    let dropped = if has(Mark::Unused) {
+        why
+    } else {
+        "No transition is dropped."
+    };
+    let promoted = has(Mark::Promoted).then_some("The promoted ones have become accepting.");
+    [dropped].into_iter().chain(promoted).collect()
+}
+
 pub(super) fn good(input: &Automaton, trace: &Trace, picture: &mut Picture) -> Panel {
-    (reduced(input, &trace.good).panel("The input, and what is kept of it", picture))
-        .note("Eve wins the Joker game without the grey dashed transitions, so they are dropped.")
+    let marked = reduced(input, &trace.good);
+    let why = "Eve wins the Joker game without the grey dashed transitions, so they are dropped.";
+    (marked.panel("The input, and what is kept of it", picture)).notes(key(&marked, why))
 }
 
 pub(super) fn sprint(input: &Automaton, trace: &Trace, picture: &mut Picture) -> Panel {
-    (reduced(input, &trace.sprint).panel("The input after all rounds", picture))
-        .note("The grey dashed transitions are dropped, and the promoted ones are accepting.")
+    let marked = reduced(input, &trace.sprint);
+    let why = "The grey dashed transitions are dropped.";
+    (marked.panel("The input after all rounds", picture)).notes(key(&marked, why))
 }
 
 pub(super) fn partners(trace: &Trace, picture: &mut Picture) -> Panel {

@@ -35,7 +35,7 @@ fn is_plainly_labelled(a: &Automaton) -> bool {
     for (_, letters) in bundles(a.transitions(), |t| (t.from, t.to, t.priority)) {
         legend.formula(a, &letters);
     }
-    legend.entries().is_empty()
+    legend.entries().count() == 0
 }
 
 /// The transitions of one automaton that an argument uses.

@@ -42,6 +42,7 @@ pub struct Explanation {
     pub(crate) win: Win,
     pub(crate) fork: Option<Fork>,
     is_verdict: bool,
+    notes: Vec<String>,
     cut: usize,
 }
 
@@ -76,6 +77,7 @@ impl Explanation {
             win,
             fork: None,
             is_verdict: false,
+            notes: Vec::new(),
             cut: CUT,
         }
     }
@@ -85,6 +87,13 @@ impl Explanation {
     #[must_use]
     pub fn with_cut(mut self, nodes: usize) -> Self {
         self.cut = nodes;
+        self
+    }
+
+    /// This explanation with a sentence of the caller's before its own.
+    #[must_use]
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
         self
     }
 
@@ -119,7 +128,7 @@ impl Explanation {
     /// What comes first, in words.
     fn sentences(&self, legend: &mut Legend) -> Vec<String> {
         let setting = &self.win.setting;
-        let mut sentences = Vec::new();
+        let mut sentences = self.notes.clone();
         sentences.extend(
             self.fork
                 .iter()

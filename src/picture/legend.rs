@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::markup::printable;
 use crate::convert::labels::Labeller;
@@ -25,12 +26,30 @@ const GREEK: [char; 14] = [
 pub(super) struct Legend {
     /// Whether every name is given in full, as text for a terminal has them.
     is_verbatim: bool,
-    /// Short names, with what they stand for.
-    letters: Vec<(String, String)>,
-    states: Vec<(String, String)>,
-    words: Vec<String>,
+    words: Glossary,
+    letters: Glossary,
+    states: Glossary,
     /// What a, b and c stand for, if they are used for numbered letters.
     encoding: Option<String>,
+}
+
+/// Short names, each with the text that it stands for.
+#[derive(Clone, Debug, Default)]
+struct Glossary {
+    entries: Vec<String>,
+    names: FxHashMap<String, String>,
+}
+
+impl Glossary {
+    /// The name of `text`. A new one gets that which `coin` makes of the count so far.
+    fn name(&mut self, text: String, coin: impl FnOnce(usize) -> String) -> String {
+        let name = self.names.entry(text).or_insert_with_key(|text| {
+            let name = coin(self.entries.len());
+            self.entries.push(format!("{name} = {text}"));
+            name
+        });
+        name.clone()
+    }
 }
 
 impl Legend {
@@ -42,22 +61,16 @@ impl Legend {
     }
 
     /// A line for each short name.
-    pub fn entries(&self) -> Vec<String> {
-        let entries = self.letters.iter().chain(&self.states);
-        let words = self
-            .words
-            .iter()
-            .zip(1..)
-            .map(|(word, number)| format!("w{number} = {word}"));
-        words
-            .chain(entries.map(|(name, text)| format!("{name} = {text}")))
-            .collect()
+    pub fn entries(&self) -> impl Iterator<Item = &str> {
+        let all = [&self.words, &self.letters, &self.states].into_iter();
+        all.flat_map(|glossary| &glossary.entries)
+            .map(String::as_str)
     }
 
-    /// What the short `name` of a letter stands for.
-    pub fn meaning(&self, name: &str) -> Option<&str> {
-        let entry = self.letters.iter().find(|(short, _)| short == name);
-        entry.map(|(_, text)| text.as_str())
+    /// What `letter` stands for, if it has a short name.
+    pub fn meaning(&mut self, a: &Automaton, letter: Letter) -> Option<String> {
+        let text = printable(&self.alphabet(a).describe(letter));
+        self.letters.names.contains_key(&text).then_some(text)
     }
 
     pub fn encoding(&self) -> Option<&str> {
@@ -84,19 +97,10 @@ impl Legend {
         if self.is_verbatim || text.chars().filter(|&c| c != '!').count() <= longest {
             return text;
         }
-        if let Some((name, _)) = self.letters.iter().find(|(_, known)| *known == text) {
-            return name.clone();
-        }
-        let (round, place) = (
-            self.letters.len() / GREEK.len(),
-            self.letters.len() % GREEK.len(),
-        );
-        let name = match round {
-            0 => GREEK[place].to_string(),
-            _ => format!("{}{round}", GREEK[place]),
-        };
-        self.letters.push((name.clone(), text));
-        name
+        self.letters.name(text, |count| match count / GREEK.len() {
+            0 => GREEK[count].to_string(),
+            round => format!("{}{round}", GREEK[count % GREEK.len()]),
+        })
     }
 
     /// A letter that is played.
@@ -129,9 +133,7 @@ impl Legend {
         if self.is_verbatim || text.chars().count() <= SHORT_WORD {
             return text;
         }
-        let place = self.words.iter().position(|known| *known == text);
-        self.words.extend(place.is_none().then_some(text));
-        format!("w{}", place.map_or(self.words.len(), |place| place + 1))
+        self.words.name(text, |count| format!("w{}", count + 1))
     }
 
     /// Any of `letters`, as a formula that holds of exactly them.
@@ -161,18 +163,9 @@ impl Legend {
         if self.is_verbatim || name.chars().count() <= SHORT {
             return name;
         }
-        if let Some((short, _)) = (self.states.iter())
-            .find(|(short, known)| *known == name && short.trim_end_matches('′') == format!("#{q}"))
-        {
-            return short.clone();
-        }
-        // Another automaton of the picture may have a state with this number.
-        let mut short = format!("#{q}");
-        while self.states.iter().any(|(taken, _)| *taken == short) {
-            short.push('′');
-        }
-        self.states.push((short.clone(), name));
-        short
+        // Two automata of one picture may share a number, and one automaton may repeat a name.
+        let text = format!("state {q}, {name}");
+        self.states.name(text, |count| format!("#{}", count + 1))
     }
 
     /// The state of a token.

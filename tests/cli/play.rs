@@ -116,3 +116,10 @@ fn a_flag_moves_the_cut() {
         .prints("Cut to 2 of 4 states");
     assert!(!scratch.histdet("draw --cut 4 guess").stdout.contains("Cut"));
 }
+
+#[test]
+fn a_new_initial_state_is_explained() {
+    let two = not_hd().replace("Start: 0", "Start: 0\nStart: 1");
+    let ran = histdet(["check", "--explain"]).stdin(two).run();
+    ran.exits(1).prints("Plays start in a new state");
+}

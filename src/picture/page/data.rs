@@ -103,7 +103,7 @@ pub(super) fn json(
     let boards = boards.collect_vec();
     let letters = letters.iter().map(|&letter| {
         let name = legend.letter(a, letter);
-        let meaning = legend.meaning(&name);
+        let meaning = legend.meaning(a, letter);
         (letter.0, json!({ "name": name, "meaning": meaning }))
     });
     let letters: BTreeMap<_, _> = letters.collect();
@@ -116,7 +116,7 @@ pub(super) fn json(
         "sentences": sentences,
         "game": setting.name,
         "rules": rules.chain(prose::omission(win).map(Into::into)).collect_vec(),
-        "legend": legend.entries().iter().map(String::as_str).chain(legend.encoding()).collect_vec(),
+        "legend": legend.entries().chain(legend.encoding()).collect_vec(),
         "kind": setting.kind,
         "buchi": setting.is_buchi(),
         "winner": prose::player_name(plan.winner),

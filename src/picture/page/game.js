@@ -120,25 +120,30 @@ function acceptingRun(data, { prefix, cycle }) {
     return found.map(([priority, to]) => ({ priority, to: to * letters.length + next }));
   };
   /**
-   * A shortest path to each vertex that `start` reaches with no priority above `most`.
+   * For each vertex that `start` reaches with no priority above `most`, the one before it.
    * @param {number} start
    * @param {number} most
    */
-  const paths = (start, most) => {
-    const found = new Map([[start, [start]]]);
-    for (const [vertex, path] of found) {
+  const search = (start, most) => {
+    const before = new Map([[start, -1]]);
+    for (const vertex of before.keys()) {
       for (const { priority, to } of edges(vertex)) {
-        if (priority <= most && !found.has(to)) found.set(to, [...path, to]);
+        if (priority <= most && !before.has(to)) before.set(to, vertex);
       }
     }
-    return found;
+    return before;
   };
-  /** @param {number} vertex */
-  const name = (vertex) => data.boards[0].states[state(vertex)].name;
-  for (const [vertex, stem] of paths((data.positions[0].eve ?? 0) * letters.length, Infinity)) {
+  /** @param {Map<number, number>} before @param {number} end */
+  const path = (before, end) => {
+    const names = [];
+    for (let at = end; at >= 0; at = before.get(at) ?? -1) names.push(data.boards[0].states[state(at)].name);
+    return names.reverse().join(" → ");
+  };
+  const stems = search((data.positions[0].eve ?? 0) * letters.length, Infinity);
+  for (const vertex of stems.keys()) {
     for (const { priority, to } of edges(vertex)) {
-      const back = priority % 2 === 0 ? paths(to, priority).get(vertex) : undefined;
-      if (back) return `${stem.map(name).join(" → ")}, then → ${back.map(name).join(" → ")} for ever`;
+      const back = priority % 2 === 0 ? search(to, priority) : null;
+      if (back?.has(vertex)) return `${path(stems, vertex)}, then → ${path(back, vertex)} for ever`;
     }
   }
   return null;

@@ -46,11 +46,14 @@ impl Fork {
         let mut seen = FxHashSet::from_iter([start.clone()]);
         // Each set with the set before it and the letter between them.
         let mut sets = vec![(start, 0, Letter(0))];
+        // The sets that Eve reaches with no choice, then the others.
         let mut queues = [VecDeque::from([0]), VecDeque::new()];
         let (mut best, mut work, mut looked): (Option<Self>, _, _) = (None, 0, 0);
-        while let Some(from) = queues.iter_mut().find_map(VecDeque::pop_front) {
+        while let Some(queue) = queues.iter().position(|queue| !queue.is_empty())
+            && let Some(from) = queues[queue].pop_front()
+        {
             options.limits.check_time()?;
-            let is_direct = trail(&sets, from).all(|at| sets[at].0.len() == 1);
+            let is_direct = queue == 0;
             let settled = |best: &Self| best.misses.len() == 2 || best.is_direct && !is_direct;
             if work > WORK || looked > MOST_SETS || best.as_ref().is_some_and(settled) {
                 break;

@@ -105,15 +105,17 @@ impl<'a> Words<'a> {
         self.tests_left = TESTS.min(self.passes() + 2);
     }
 
-    /// Stocks `word` and its suffixes.
-    pub fn add(&mut self, word: &Lasso) {
+    /// Stocks `word`, and its suffixes while there is room.
+    fn add(&mut self, word: &Lasso) {
         let cycle = word.cycle();
         let repeated = self.automata().flat_map(|a| accepting_for_ever(a, cycle));
         let mut accepting: Accepting = repeated.collect();
         let letters = [word.prefix(), cycle].concat();
         for (skipped, &letter) in letters.iter().enumerate().rev() {
             accepting = self.before(letter, &accepting);
-            self.keep(suffix(word, skipped), accepting.clone());
+            if skipped == 0 || self.stock.len() < MOST_WORDS {
+                self.keep(suffix(word, skipped), accepting.clone());
+            }
         }
     }
 
