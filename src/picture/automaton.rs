@@ -77,7 +77,21 @@ impl<'a> Marked<'a> {
                 "A run accepts if the highest priority (n) that it sees infinitely often is even."
             }
         };
-        Panel::new(caption, self.diagram(&mut picture.legend, picture.cut)).note(condition)
+        let groups = self.groups();
+        let stretches = self.part.as_ref().map(|part| self.stretches(part, &groups));
+        let is_folded = stretches
+            .iter()
+            .flatten()
+            .any(|stretch| stretch.steps.len() > 1);
+        let folds =
+            is_folded.then_some("An arrow with a word a; b is a path, with its highest mark.");
+        let diagram = self.diagram(
+            stretches.as_deref(),
+            &groups,
+            &mut picture.legend,
+            picture.cut,
+        );
+        Panel::new(caption, diagram).note(condition).notes(folds)
     }
 
     fn bundles(&self, transitions: &[Transition]) -> Vec<Bundle> {
@@ -137,9 +151,15 @@ impl<'a> Marked<'a> {
         })
     }
 
-    fn diagram(&self, legend: &mut Legend, cut: usize) -> Diagram {
+    /// The `stretches` of a part, or else all of the automaton.
+    fn diagram(
+        &self,
+        stretches: Option<&[Stretch<Bundle>]>,
+        groups: &[Vec<State>],
+        legend: &mut Legend,
+        cut: usize,
+    ) -> Diagram {
         let (a, legend) = (self.automaton, RefCell::new(legend));
-        let groups = self.groups();
         let node = |q| {
             let q = State(q);
             let note = self.notes.get(&q).map(|note| wrapped(note, LABEL));
@@ -164,14 +184,13 @@ impl<'a> Marked<'a> {
         let is_buchi = a.is_buchi();
         let edge = |steps: &[Bundle]| self.edge(steps, is_buchi, &mut legend.borrow_mut());
         let (initial, most) = ([a.initial().0], most_arrows(cut).saturating_add(1));
-        let Some(part) = &self.part else {
+        let Some(stretches) = stretches else {
             let edges = |q| {
                 let bundles = self.bundles(a.outgoing(State(q)));
                 bundles.chunks(1).take(most).map(edge).collect()
             };
             return lay_out(a.states().map(|q| q.0), &initial, cut, node, edges);
         };
-        let stretches = self.stretches(part, &groups);
         let ends = stretches.iter().map(|stretch| stretch.to as u32);
         let states = initial.into_iter().chain(ends).unique().collect_vec();
         let edges = |q| {

@@ -61,6 +61,14 @@ impl<'a> Board<'a> {
         })
     }
 
+    pub fn is_whole(&self) -> bool {
+        (self.states.len(), self.transitions.len())
+            == (
+                self.automaton.state_count(),
+                self.automaton.transitions().len(),
+            )
+    }
+
     pub fn node(&self, state: State) -> Option<usize> {
         self.states.binary_search(&state).ok()
     }

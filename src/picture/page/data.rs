@@ -98,7 +98,7 @@ pub(super) fn json(
         let states = board.states.iter().copied().chain(judged.iter().map(|t| t.to));
         let mut state = |q: State| json!({ "name": legend.state(board.automaton, q), "node": board.node(q) });
         let states: BTreeMap<_, _> = states.unique().map(|q| (q.0, state(q))).collect();
-        json!({ "states": states, "size": board.automaton.state_count(), "drawn": board.states.len() })
+        json!({ "states": states, "size": board.automaton.state_count(), "whole": board.is_whole() })
     });
     let boards = boards.collect_vec();
     let letters = letters.iter().map(|&letter| {

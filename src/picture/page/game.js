@@ -11,7 +11,7 @@
  * @typedef {{prefix: number[], cycle: number[]}} Word
  * @typedef {{eve: Token, adam: Token[], word: Word | null, rounds: Round[]}} Position
  * @typedef {{name: string, node: number | null}} StateData
- * @typedef {{states: Record<number, StateData>, size: number, drawn: number}} BoardData
+ * @typedef {{states: Record<number, StateData>, size: number, whole: boolean}} BoardData
  *
  * @typedef {object} Data
  * @property {string} title

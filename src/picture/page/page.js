@@ -58,9 +58,9 @@ function roundsSoFar() {
 
 const drawings = [...byId("drawings").querySelectorAll("svg")];
 const boards = drawings.map((svg, number) => {
-  const { size, drawn } = data.boards[number];
+  const { size, whole } = data.boards[number];
   const name = drawings.length === 1 ? "The automaton" : `${owner(number)}'s automaton`;
-  const caption = drawn < size ? `${name}: the ${drawn} of its ${size} states that plays reach` : name;
+  const caption = whole ? name : `${name} has ${size} states. This is the part that plays take.`;
   const zoom = element(
     "div",
     "zoom",
