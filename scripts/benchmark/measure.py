@@ -3,10 +3,10 @@
 import json
 import os
 import re
-import select
 import signal
 import statistics
 import subprocess
+import threading
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -140,8 +140,11 @@ class Bench:
         start = time.perf_counter()
         pid = os.posix_spawn(line[0], line, {}, file_actions=silence)
         # `subprocess` polls when given a timeout, which would round short runs up.
-        with os.fdopen(os.pidfd_open(pid)) as process:
-            if not select.select([process], [], [], self.cap)[0]:
-                os.kill(pid, signal.SIGKILL)
+        killer = threading.Timer(self.cap, os.kill, (pid, signal.SIGKILL))
+        killer.start()
         status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-        return time.perf_counter() - start if status in (0, 1, 2) else None
+        seconds = time.perf_counter() - start
+        killer.cancel()
+        # Spot's jobs fork this process, which must then have no other thread.
+        killer.join()
+        return seconds if status in (0, 1, 2) else None
