@@ -91,6 +91,7 @@ properties! {
     verdicts: 1000,
     determinise: 500,
     claims: 60,
+    conjecture: 100,
     games: 200,
     inclusion: 150,
     parity: 1000,

@@ -15,6 +15,17 @@ fn classes() -> [Class; 4] {
     ["buchi", "cobuchi", "parity:1-3", "parity:2-5"].map(|name| name.parse().unwrap())
 }
 
+fn narrow_classes() -> [Class; 5] {
+    let names = [
+        "safety",
+        "reachability",
+        "weak",
+        "state-based buchi",
+        "state-based weak",
+    ];
+    names.map(|name| name.parse().unwrap())
+}
+
 fn satisfies(automaton: &Automaton, expression: &str) -> bool {
     let claim: Claim = expression.parse().unwrap();
     claim.evaluate(automaton, &Options::default()).unwrap() == Outcome::Holds
@@ -47,6 +58,7 @@ impl Choices for Last {
 fn every_kind_stays_within_its_settings_on_any_choices() {
     let classes = classes()
         .into_iter()
+        .chain(narrow_classes())
         .chain([Class::parity(1, 1).unwrap(), Class::parity(0, 0).unwrap()]);
     let sizes = [
         (1..=1, 1..=1),
@@ -89,9 +101,33 @@ fn kinds_have_the_properties_that_they_are_named_for() {
             "{kind} on {class}"
         );
     }
+    for (class, &(kind, always, _)) in iproduct!(narrow_classes(), &promises[..3]) {
+        let settings = Settings::new(class).only(kind).with_states(3..=5).unwrap();
+        let broken = samples(&settings, 60).find(|a| !satisfies(a, always));
+        assert_eq!(
+            broken.map(|a| format::to_hoa(&a)),
+            None,
+            "{kind} on {class}"
+        );
+    }
     let jumping = Settings::new(Class::parity(1, 3).unwrap()).only(Kind::Jumping);
     assert!(samples(&jumping, 30).all(|automaton| satisfies(&automaton, "joker")));
     assert!(samples(&jumping, 30).any(|automaton| satisfies(&automaton, "!hd")));
+}
+
+#[test]
+fn classes_read_back_and_weak_means_what_the_reference_says() {
+    for class in narrow_classes() {
+        assert_eq!(class.to_string().parse(), Ok(class));
+        assert!(class.is_within(Class::BUCHI) && !Class::BUCHI.is_within(class));
+    }
+    let settings = Settings::default();
+    let whole = samples(&settings, 300).map(|automaton| automaton.trim());
+    let answers = whole.map(|a| (Class::WEAK.contains(&a), satisfies(&a, "weak")));
+    assert_eq!(
+        BTreeSet::from_iter(answers),
+        [(false, false), (true, true)].into()
+    );
 }
 
 #[test]

@@ -1,13 +1,15 @@
-//! An automaton under test, and what has been found out about it.
+//! The automata under test, and what has been found out about them.
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeSet;
+use std::cell::OnceCell;
+use std::sync::Arc;
 
 use histdet_reference::construction::{self, UniversalReduction};
-use histdet_reference::{self as reference, Budget, Game, Player, State};
+use histdet_reference::{self as reference, Budget, Game, Player};
 
-use super::Atom;
-use super::rounds::Reduction;
+use super::atom::Atom;
+use super::engine::{Engine, Semantics};
+use super::reduction::Reduction;
+use super::value::{Question, Value};
 use crate::crosscheck::bridge;
 use crate::picture::Picture;
 use crate::{Automaton, Options, Result};
@@ -16,87 +18,88 @@ use crate::{Automaton, Options, Result};
 #[derive(Debug)]
 pub struct Subject<'a> {
     automaton: &'a Automaton,
-    options: &'a Options,
+    pub(super) semantics: Semantics<'a>,
+    /// `A` and `B`, which is `A` again if there is no other.
+    pub(super) roots: [Arc<Value>; 2],
     plain: Memo<reference::Automaton>,
-    atoms: RefCell<Vec<(Atom, Result<bool>)>>,
     universal: Memo<Option<UniversalReduction>>,
     reduction: Memo<Reduction>,
-    pub(super) relations: Relations,
-}
-
-pub(super) type Pairs = BTreeSet<(State, State)>;
-
-/// The relations of a subject, and its history-deterministic states.
-#[derive(Debug, Default)]
-pub(super) struct Relations {
-    pub pairs: [Memo<Pairs>; 4],
-    pub hd_states: Memo<Vec<State>>,
 }
 
 /// A result that is computed at most once, a reached limit included.
 #[derive(Debug)]
-pub(super) struct Memo<T>(OnceCell<Result<T>>);
-
-impl<T> Default for Memo<T> {
-    fn default() -> Self {
-        Self(OnceCell::new())
-    }
-}
+struct Memo<T>(OnceCell<Result<T>>);
 
 impl<T> Memo<T> {
-    pub fn get(&self, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    fn new() -> Self {
+        Self(OnceCell::new())
+    }
+
+    fn get(&self, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
         self.0.get_or_init(compute).as_ref().map_err(Clone::clone)
     }
 }
 
 impl<'a> Subject<'a> {
     pub(crate) fn new(automaton: &'a Automaton, options: &'a Options) -> Self {
+        Self::of(std::slice::from_ref(automaton), Engine::Reference, options)
+    }
+
+    /// `automata` is `A`, and perhaps `B` over the same letters.
+    pub(crate) fn of(automata: &'a [Automaton], engine: Engine, options: &'a Options) -> Self {
+        let semantics = Semantics::new(engine, options);
+        let first = semantics.value(automata[0].clone());
+        let second = automata.get(1).map(|b| semantics.value(b.clone()));
         Self {
-            automaton,
-            options,
-            plain: Memo::default(),
-            atoms: RefCell::default(),
-            universal: Memo::default(),
-            reduction: Memo::default(),
-            relations: Relations::default(),
+            automaton: &automata[0],
+            roots: [first.clone(), second.unwrap_or(first)],
+            semantics,
+            plain: Memo::new(),
+            universal: Memo::new(),
+            reduction: Memo::new(),
         }
     }
 
-    /// The automaton.
+    /// The automaton `A`.
     pub fn automaton(&self) -> &'a Automaton {
         self.automaton
     }
 
+    /// The automaton `B` of a claim [about pairs](super::Claim::on_pairs), and else `A`.
+    pub fn second(&self) -> &Automaton {
+        &self.roots[1].whole
+    }
+
     /// The limits to keep to, and the settings for the solver.
     pub fn options(&self) -> &'a Options {
-        self.options
+        self.semantics.options
     }
 
     /// Whether the automaton has the property `atom`.
     pub fn is(&self, atom: Atom) -> Result<bool> {
-        if let Some((_, value)) = self.atoms.borrow().iter().find(|known| known.0 == atom) {
-            return value.clone();
-        }
-        let value = atom.evaluate(self);
-        self.atoms.borrow_mut().push((atom, value.clone()));
-        value
+        Ok(self.semantics.is(atom, &self.roots[0])?)
     }
 
-    pub(super) fn known_atoms(&self) -> Vec<Atom> {
-        self.atoms.borrow().iter().map(|known| known.0).collect()
+    pub(crate) fn known_atoms(&self) -> Vec<Atom> {
+        let asked = self.roots[0].answers.keys().into_iter();
+        let atom = |question| match question {
+            Question::Atom(atom) => Some(atom),
+            _ => None,
+        };
+        asked.filter_map(atom).collect()
     }
 
-    /// The automaton in the reference's types.
+    /// The automaton in the reference's types, number for number.
     pub(super) fn plain(&self) -> Result<&reference::Automaton> {
         self.plain.get(|| bridge::to_reference(self.automaton))
     }
 
     pub(super) fn budget(&self) -> Budget {
-        bridge::budget(&self.options.limits)
+        self.semantics.budget()
     }
 
     pub(super) fn eve_wins(&self, game: Game<'_>) -> Result<bool> {
-        self.options.limits.check_time()?;
+        self.options().limits.check_time()?;
         Ok(game.winner(self.budget())? == Player::Eve)
     }
 
@@ -124,7 +127,7 @@ impl<'a> Subject<'a> {
 
     /// The rank reduction of a history-deterministic Büchi automaton.
     pub(super) fn reduction(&self) -> Result<&Reduction> {
-        self.reduction.get(|| Reduction::of(self))
+        (self.reduction).get(|| Reduction::of(self.plain()?, self.budget()))
     }
 
     /// How many of its rounds change something.

@@ -56,7 +56,7 @@ impl Token {
 type Moves = [Set; 4];
 
 /// One token's transitions on one letter.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Steps {
     accepting: Moves,
     rejecting: Moves,
@@ -91,6 +91,7 @@ fn wins(start: Set, step: impl Fn(Set, Set, Set) -> Set) -> bool {
 }
 
 /// A Büchi automaton with at most three states and four letters.
+#[derive(Debug)]
 pub(super) struct Tiny {
     initial: usize,
     letters: usize,
@@ -146,6 +147,26 @@ impl Tiny {
         (0..self.letters).fold(!0, |set, letter| set & round(letter, &self.steps[letter]))
     }
 
+    /// Adam moves in `other`, which has the same letters, and then Eve in this automaton.
+    pub fn simulates(&self, other: &Self) -> bool {
+        wins(EVE.on(self.initial) & FIRST.on(other.initial), |z, y, x| {
+            self.on_every_letter(|letter, [eve, ..]| {
+                let [_, adam, _] = &other.steps[letter];
+                adam.every(FIRST, eve.some(EVE, z, y), eve.some(EVE, z, x))
+            })
+        })
+    }
+
+    /// The same with Eve first. Against itself, this is the 1-token game.
+    pub fn step_ahead_simulates(&self, other: &Self) -> bool {
+        wins(EVE.on(self.initial) & FIRST.on(other.initial), |z, y, x| {
+            self.on_every_letter(|letter, [eve, ..]| {
+                let [_, adam, _] = &other.steps[letter];
+                eve.some(EVE, adam.every(FIRST, z, z), adam.every(FIRST, y, x))
+            })
+        })
+    }
+
     pub fn wins_two_tokens(&self) -> bool {
         wins(self.start(), |z, y, x| {
             self.on_every_letter(|_, [eve, first, second]| {
@@ -175,8 +196,7 @@ impl Tiny {
     }
 
     /// Whether the deterministic automaton accepts every word that this one does.
-    pub fn is_included_in(&self, deterministic: &Automaton) -> bool {
-        let judge = Judge::of(deterministic);
+    pub fn is_included_in(&self, judge: &Judge) -> bool {
         wins(judge.start(self.initial), |z, y, x| {
             self.on_every_letter(|letter, [.., adam]| {
                 judge.step(letter, adam.every(SECOND, z, z), adam.every(SECOND, y, x))
@@ -185,8 +205,7 @@ impl Tiny {
     }
 
     /// Whether this automaton simulates the deterministic one, and so accepts all that it does.
-    pub fn simulates(&self, deterministic: &Automaton) -> bool {
-        let judge = Judge::of(deterministic);
+    pub fn simulates_judge(&self, judge: &Judge) -> bool {
         wins(judge.start(self.initial), |z, y, x| {
             self.on_every_letter(|letter, [.., eve]| {
                 judge.step(letter, eve.some(SECOND, z, y), eve.some(SECOND, z, x))
@@ -196,7 +215,7 @@ impl Tiny {
 }
 
 /// A deterministic Büchi automaton with at most 15 states, whose state takes two digits.
-struct Judge {
+pub(super) struct Judge {
     initial: usize,
     sink: usize,
     /// By letter and state: whether the transition accepts, and its target.
@@ -204,18 +223,22 @@ struct Judge {
 }
 
 impl Judge {
-    fn of(automaton: &Automaton) -> Self {
+    pub fn of(automaton: &Automaton) -> Option<Self> {
         let sink = automaton.state_count();
+        let fits = sink < 16 && automaton.alphabet().size() <= MAX_LETTERS;
+        if !(fits && automaton.is_buchi() && automaton.is_deterministic()) {
+            return None;
+        }
         let mut next = [[(false, sink as u8); 16]; MAX_LETTERS];
         for t in automaton.transitions() {
             next[t.letter.index()][t.from.index()] = (t.is_accepting(), t.to.0 as u8);
         }
         let initial = automaton.initial().index();
-        Self {
+        Some(Self {
             initial,
             sink,
             next,
-        }
+        })
     }
 
     fn start(&self, other: usize) -> Set {

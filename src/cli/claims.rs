@@ -1,13 +1,16 @@
 //! `histdet claims`: tests statements, and joins the reports of shards.
 
-use std::fmt::Write as _;
-use std::path::{Path, PathBuf};
+mod describe;
+mod given;
+mod witness;
+
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use histdet::claims::campaign::{self, End, Plan, Report, Shard};
-use histdet::claims::{Claim, Standing, catalogue};
+use histdet::claims::campaign::{self, Plan, Report, Shard};
+use histdet::claims::{Claim, Definitions, Engine, Program, Standing, catalogue, glossary};
 use histdet::generate::{Class, Kind};
 use itertools::Itertools;
 use serde_json::json;
@@ -17,27 +20,44 @@ use super::flags::{self, LimitFlags};
 use super::outcome::{Failure, Outcome, Status};
 use super::output::{self, Output};
 use super::progress::Progress;
-use super::{input, pictures, terminal};
+use super::{input, terminal};
+use given::Given;
+use witness::WitnessFlags;
 
-const AFTER_HELP: &str = "\
+const EXAMPLES: &str = "\
 Examples:
   histdet claims --list
   histdet claims joker lookahead --seconds 30
-  histdet claims --claim 'sd & token(1) => hd' --class buchi
   histdet claims --claim 'joker => hd' --class parity:1-3 --out found
+  histdet claims --claim 'hd(A) & included(B, A) => simulates(A, B)' --class-b cobuchi
+  histdet claims --claim 'hd => exists P in subautomata(A): sd(P) & equivalent(P, A)'
+  histdet claims --claim 'hd => prunable' --on mine.hoa
+  histdet claims --construction 'det=autfilt -D' --claim 'equivalent(det(A), A)'
+  histdet claims --claim 'joker <=> token(2)' --engine solver --min-states 20
   histdet claims joker --exhaustive --states 2 --letters 3 --shard 1/2 --report 1.json
-  histdet claims merge 1.json 2.json
+  histdet claims merge 1.json 2.json";
 
-An expression joins hd, sd, deterministic, prunable, universal, empty, joker, token(k) and
-lookahead(k) with !, &, |, => and <=>, from tightest to loosest, and brackets.
+const STATUS: &str = "\
+The status is 1 if a claim is refuted that was not known to be false, and 2 if it meets an
+undefined term. It is 3 if a claim is untested, an exhaustive search has gaps, the run is
+interrupted, or a false claim that was asked for by name survives.";
 
-The status is 1 if a claim is refuted that was not known to be false. It is 3 if a claim is
-untested, an exhaustive search has gaps, the run is interrupted, or a false claim that was asked
-for by name survives.";
+const SEARCH: [&str; 10] = [
+    "count",
+    "seconds",
+    "seed",
+    "kind",
+    "exhaustive",
+    "states",
+    "min_states",
+    "letters",
+    "shard",
+    "report",
+];
 
 #[derive(clap::Args)]
-#[command(after_help = AFTER_HELP, args_conflicts_with_subcommands = true)]
-#[command(disable_help_subcommand = true)]
+#[command(after_help = format!("{EXAMPLES}\n\n{}\n{STATUS}", glossary()))]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
 pub struct Args {
     #[command(subcommand)]
     command: Option<Command>,
@@ -46,13 +66,49 @@ pub struct Args {
     names: Vec<String>,
     /// Test this expression; may be repeated
     #[arg(long = "claim", value_name = "EXPR")]
-    expressions: Vec<Claim>,
-    /// Print the claims and test nothing
+    expressions: Vec<String>,
+    /// Print the catalogue and the language, and test nothing
     #[arg(long)]
     list: bool,
-    /// buchi, cobuchi or parity:LOW-HIGH [default: each claim's own; buchi for --claim]
+    /// buchi, cobuchi, parity:LOW-HIGH, safety, reachability or weak [default: each claim's own;
+    /// buchi for --claim]
     #[arg(long)]
     class: Option<Class>,
+    /// The class of B [default: that of A]
+    #[arg(long, value_name = "CLASS")]
+    class_b: Option<Class>,
+    /// Only automata with acceptance on states
+    #[arg(long)]
+    state_based: bool,
+    /// Evaluate on the automata of this file in place of a search, two at a time if there is a B;
+    /// may be repeated
+    #[arg(long, value_name = "FILE", conflicts_with_all = SEARCH)]
+    on: Vec<PathBuf>,
+    /// reference, or solver: faster, but relying on theorems
+    #[arg(long, default_value_t = Engine::Reference)]
+    engine: Engine,
+    /// NAME(T) runs the command with T as HOA on standard input: status 0 is true, 1 is false
+    #[arg(long, value_name = "NAME=COMMAND", value_parser = definition)]
+    predicate: Vec<(String, String)>,
+    /// NAME(T) is the HOA automaton that the command prints
+    #[arg(long, value_name = "NAME=COMMAND", value_parser = definition)]
+    construction: Vec<(String, String)>,
+    /// A command that takes longer hangs, which is a finding [default: --timeout, or else 5]
+    #[arg(long, value_name = "S", value_parser = flags::seconds)]
+    patience: Option<Duration>,
+    #[command(flatten)]
+    search: SearchFlags,
+    #[command(flatten)]
+    witnesses: WitnessFlags,
+    #[command(flatten)]
+    results: ResultFlags,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+struct SearchFlags {
     /// Random automata for each claim, over all shards [default: 1000, unless --seconds is given]
     #[arg(long, value_name = "N")]
     count: Option<u64>,
@@ -66,24 +122,36 @@ pub struct Args {
     #[arg(long)]
     kind: Option<Kind>,
     /// Test every automaton up to --states and --letters, up to renaming
-    #[arg(long, requires_all = ["states", "letters"], conflicts_with_all = ["count", "kind"])]
+    #[arg(long, requires_all = ["states", "letters"])]
+    #[arg(conflicts_with_all = ["count", "kind", "min_states"])]
     exhaustive: bool,
     /// The most states
     #[arg(long, value_name = "N")]
     states: Option<usize>,
+    /// The fewest states
+    #[arg(long, value_name = "N")]
+    min_states: Option<usize>,
     /// The most letters
     #[arg(long, value_name = "K")]
     letters: Option<usize>,
     /// Run one of N parts; I counts from 1 or from 0
     #[arg(long, value_name = "I/N", default_value_t = Shard::WHOLE)]
     shard: Shard,
-    /// Write each counterexample here as .hoa and .dot, and .svg where Graphviz is installed
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    #[command(flatten)]
-    results: ResultFlags,
-    #[command(flatten)]
-    limits: LimitFlags,
+    /// Look this long at most for a smaller counterexample; 0 only shrinks [default: 15]
+    #[arg(long, value_name = "S", value_parser = seconds_or_none)]
+    smallest: Option<Duration>,
+}
+
+fn seconds_or_none(text: &str) -> Result<Duration, &'static str> {
+    match text {
+        "0" => Ok(Duration::ZERO),
+        _ => flags::seconds(text),
+    }
+}
+
+fn definition(text: &str) -> Result<(String, String), &'static str> {
+    let (name, command) = text.split_once('=').ok_or("expected NAME=COMMAND")?;
+    Ok((name.trim().into(), command.into()))
 }
 
 #[derive(clap::Subcommand)]
@@ -112,36 +180,87 @@ pub fn run(args: Args) -> Outcome {
     if let Some(Command::Merge { files, results }) = &args.command {
         return merge(files, results);
     }
-    let claims = select(&args)?;
+    let stop = Arc::new(AtomicBool::new(false));
+    let (definitions, mut expressions) = (definitions(&args, &stop)?, Vec::new());
+    for text in &args.expressions {
+        match Claim::parse(text, &definitions) {
+            Ok(claim) => expressions.push(claim),
+            Err(error) => {
+                // A failure takes one line, and the caret needs three.
+                let message = format!("histdet: in --claim, {}", error.show(text));
+                message.lines().for_each(terminal::note);
+                return Ok(Status::Bad);
+            }
+        }
+    }
+    let (claims, json) = (select(&args, &expressions)?, args.results.json);
     if args.list {
-        return list(&claims, args.results.json);
+        list(&claims, json)?;
+        if !json && args.names.is_empty() && args.expressions.is_empty() {
+            output::print(&format!("\n{}", glossary()))?;
+        }
+        return Ok(Status::Yes);
     }
-    let stop =
-        catch_interrupts().map_err(|e| Failure::bad(format_args!("cannot catch Ctrl-C: {e}")))?;
+    catch_interrupts(&stop).map_err(|e| Failure::bad(format_args!("cannot catch Ctrl-C: {e}")))?;
     // A path that cannot be written is refused before the search, not after it.
-    let file = args.results.open()?;
-    if let Some(directory) = &args.out {
-        std::fs::create_dir_all(directory).map_err(|e| Failure::io("create", directory, &e))?;
+    let (file, plan, witnesses) = (args.results.open()?, plan(&args), &args.witnesses);
+    witnesses.prepare()?;
+    if !args.on.is_empty() {
+        let (claims, plan, stop) = (&claims[..], &plan, &*stop);
+        return Given {
+            claims,
+            plan,
+            stop,
+            witnesses,
+            json,
+        }
+        .run(&args.on);
     }
-    let reports = search(&claims, &plan(&args), &stop)?;
+    let reports = search(&claims, &plan, &stop)?;
     store(file, &reports)?;
-    let written = args
-        .out
-        .iter()
-        .try_for_each(|out| write_witnesses(out, &reports));
-    args.results.print(&reports, args.out.is_none())?;
+    let written =
+        (reports.iter().zip(witness::stems(&claims))).try_for_each(|(report, mut stem)| {
+            if report.shard != Shard::WHOLE {
+                stem += &format!("-shard-{}", report.shard).replace('/', "-of-");
+            }
+            (report.counterexample.iter())
+                .try_for_each(|found| witnesses.write(&report.claim, &stem, found))
+        });
+    args.results.print(&reports, witnesses.out.is_none())?;
     written?;
     let must_refute = !args.names.is_empty();
-    Ok(status(&reports, must_refute))
+    Ok(describe::status(&reports, must_refute))
 }
 
-fn select(args: &Args) -> Outcome<Vec<Claim>> {
+fn definitions(args: &Args, stop: &Arc<AtomicBool>) -> Outcome<Definitions> {
+    let program = |command: &str| {
+        let mut program = Program::new(command)?;
+        program.patience = (args.patience.or(args.limits.timeout)).unwrap_or(program.patience);
+        program.state_based = args.state_based || args.class.is_some_and(Class::is_state_based);
+        program.stop = stop.clone();
+        Outcome::Ok(program)
+    };
+    let mut definitions = Definitions::default();
+    for (name, command) in &args.predicate {
+        definitions.predicate_program(name, program(command)?)?;
+    }
+    for (name, command) in &args.construction {
+        definitions.construction_program(name, program(command)?)?;
+    }
+    Ok(definitions)
+}
+
+/// The claims to test, each once.
+fn select(args: &Args, expressions: &[Claim]) -> Outcome<Vec<Claim>> {
+    let has_programs = !(args.predicate.is_empty() && args.construction.is_empty());
+    if has_programs && args.expressions.is_empty() {
+        return Err(Failure::bad(
+            "--predicate and --construction need a --claim that calls them",
+        ));
+    }
     let group = |standing: Option<Standing>| {
         let fits = |claim: &&Claim| {
-            claim
-                .class()
-                .zip(args.class)
-                .is_none_or(|(own, asked)| own == asked)
+            (claim.class().zip(args.class)).is_none_or(|(own, asked)| asked.is_within(own))
         };
         let all = catalogue().iter().filter(fits);
         all.filter(move |claim| standing.is_none_or(|standing| claim.standing() == standing))
@@ -154,18 +273,27 @@ fn select(args: &Args) -> Outcome<Vec<Claim>> {
         match name.as_str() {
             "theorems" => claims.extend(group(Some(Standing::Theorem))),
             "known-false" => claims.extend(group(Some(Standing::KnownFalse))),
-            _ => claims.push(catalogue().iter().find(|claim| claim.name() == name).ok_or_else(|| {
-                Failure::bad(format_args!(
-                    "there is no claim {name:?}; --list shows the names, and --claim takes an expression"
-                ))
-            })?),
+            _ => {
+                let known = catalogue().iter().find(|claim| claim.name() == name);
+                claims.push(known.ok_or_else(|| unknown(name))?);
+            }
         }
     }
-    claims.extend(&args.expressions);
+    claims.extend(expressions);
     if claims.is_empty() {
         return Err(Failure::bad("no claim of that group is about this class"));
     }
-    Ok(claims.into_iter().cloned().collect())
+    let distinct = claims.into_iter().unique_by(|claim| claim.name());
+    Ok(distinct.cloned().collect())
+}
+
+fn unknown(name: &str) -> Failure {
+    let names = catalogue().iter().map(Claim::name);
+    let nearest = names.min_by_key(|known| strsim::damerau_levenshtein(known, name));
+    Failure::bad(format_args!(
+        "there is no claim {name:?}, and the nearest is {}; --list shows the names, and --claim takes an expression",
+        nearest.unwrap_or_default()
+    ))
 }
 
 fn list(claims: &[Claim], json: bool) -> Outcome {
@@ -190,21 +318,24 @@ fn list(claims: &[Claim], json: bool) -> Outcome {
 }
 
 fn plan(args: &Args) -> Plan {
-    let mut plan = Plan::default();
-    if args.count.is_some() || args.seconds.is_some() {
-        plan.count = args.count;
+    let (mut plan, search) = (Plan::default(), &args.search);
+    if search.count.is_some() || search.seconds.is_some() {
+        plan.count = search.count;
     }
-    (plan.class, plan.kind, plan.seed) = (args.class, args.kind, args.seed);
-    (plan.exhaustive, plan.states, plan.letters) = (args.exhaustive, args.states, args.letters);
-    (plan.duration, plan.shard) = (args.seconds, args.shard);
+    (plan.class, plan.class_b, plan.state_based) = (args.class, args.class_b, args.state_based);
+    (plan.kind, plan.seed, plan.exhaustive) = (search.kind, search.seed, search.exhaustive);
+    (plan.min_states, plan.states, plan.letters) =
+        (search.min_states, search.states, search.letters);
+    (plan.duration, plan.shard, plan.engine) = (search.seconds, search.shard, args.engine);
+    plan.smallest = search.smallest.unwrap_or(plan.smallest);
     (plan.options, plan.timeout) = (args.limits.sizes().into(), args.limits.timeout);
     plan
 }
 
-/// A flag that Ctrl-C or `SIGTERM` sets. Another, a second or more later, ends the process: one
+/// Lets Ctrl-C or `SIGTERM` set `stop`. Another, a second or more later, ends the process: one
 /// that comes sooner may be the same request, as `timeout` sends its signal twice.
-fn catch_interrupts() -> std::io::Result<Arc<AtomicBool>> {
-    let [stop, impatient] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
+fn catch_interrupts(stop: &Arc<AtomicBool>) -> std::io::Result<()> {
+    let impatient = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register_conditional_default(signal, impatient.clone())?;
         signal_hook::flag::register(signal, stop.clone())?;
@@ -217,7 +348,7 @@ fn catch_interrupts() -> std::io::Result<Arc<AtomicBool>> {
             impatient.store(stopping, Ordering::Relaxed);
         }
     })?;
-    Ok(stop)
+    Ok(())
 }
 
 fn search(claims: &[Claim], plan: &Plan, stop: &AtomicBool) -> Outcome<Vec<Report>> {
@@ -227,37 +358,6 @@ fn search(claims: &[Claim], plan: &Plan, stop: &AtomicBool) -> Outcome<Vec<Repor
         bar.advance(progress.done - std::mem::replace(&mut shown, progress.done));
     });
     Ok(reports?)
-}
-
-fn write_witnesses(directory: &Path, reports: &[Report]) -> Outcome<()> {
-    let mut expressions = 0;
-    for report in reports {
-        // The text of an expression would make a poor file name.
-        let mut stem = report.claim.clone();
-        if !catalogue()
-            .iter()
-            .any(|claim| claim.name() == stem && claim.statement() == report.statement)
-        {
-            expressions += 1;
-            stem = format!("claim-{expressions}");
-        }
-        if report.shard != Shard::WHOLE {
-            stem += &format!("-shard-{}", report.shard).replace('/', "-of-");
-        }
-        if let Some(witness) = report
-            .counterexample
-            .as_ref()
-            .and_then(|found| found.witness.as_ref())
-        {
-            let files = witness
-                .write(directory, &stem)
-                .map_err(|e| Failure::io("write", directory, &e))?;
-            pictures::render_beside(&files.dot, &witness.to_dot())?;
-            let (hoa, dot) = (files.hoa.display(), files.dot.display());
-            terminal::note(format_args!("{}: wrote {hoa} and {dot}", report.claim));
-        }
-    }
-    Ok(())
 }
 
 fn merge(files: &[PathBuf], results: &ResultFlags) -> Outcome {
@@ -274,7 +374,7 @@ fn merge(files: &[PathBuf], results: &ResultFlags) -> Outcome {
     let reports = campaign::merge(&parts)?;
     store(results.open()?, &reports)?;
     results.print(&reports, true)?;
-    Ok(status(&reports, false))
+    Ok(describe::status(&reports, false))
 }
 
 fn store(file: Option<Output>, reports: &[Report]) -> Outcome<()> {
@@ -297,78 +397,8 @@ impl ResultFlags {
         reports.iter().try_for_each(|report| {
             output::print(&match self.json {
                 true => output::json_line(report),
-                false => describe(report, with_automata),
+                false => describe::report(report, with_automata),
             })
         })
     }
-}
-
-fn describe(report: &Report, with_automata: bool) -> String {
-    let Report {
-        claim,
-        tested,
-        non_vacuous,
-        skipped,
-        scope,
-        ..
-    } = report;
-    let known_false = report.standing == Standing::KnownFalse;
-    let result = match (report.holds, known_false) {
-        (Some(true), false) => "holds",
-        (Some(true), true) => "known to be false, but not refuted",
-        (Some(false), false) => "REFUTED",
-        (Some(false), true) => "refuted, as expected",
-        (None, _) => "UNTESTED",
-    };
-    let mut notes = vec![scope.class.clone()];
-    notes.extend(scope.exhaustive.then(|| "exhaustive".into()));
-    notes.extend(scope.states.map(|states| format!("states <= {states}")));
-    notes.extend(scope.letters.map(|letters| format!("letters <= {letters}")));
-    notes.extend(scope.kind.iter().map(|kind| format!("kind {kind}")));
-    notes.extend(scope.seed.map(|seed| format!("seed {seed}")));
-    notes.extend((report.shard != Shard::WHOLE).then(|| format!("shard {}", report.shard)));
-    match report.end {
-        End::Interrupted => notes.push("interrupted".into()),
-        End::OutOfTime if scope.exhaustive || scope.count.is_some() => {
-            notes.push("out of time".into())
-        }
-        _ => {}
-    }
-    let mut text = format!(
-        "{claim}: {result}; {tested} tested, {non_vacuous} met the hypothesis, {skipped} skipped ({})\n",
-        notes.join(", ")
-    );
-    if let Some(found) = &report.counterexample {
-        let _ = writeln!(
-            text,
-            "  states: {}, letters: {}, transitions: {}; {}",
-            found.states, found.letters, found.transitions, found.reason
-        );
-        if with_automata && !known_false {
-            text += &found.hoa;
-        }
-    }
-    text
-}
-
-fn status(reports: &[Report], must_refute: bool) -> Status {
-    let of = |report: &Report| {
-        let known_false = report.standing == Standing::KnownFalse;
-        let has_gaps =
-            report.scope.exhaustive && (report.skipped > 0 || report.end != End::Finished);
-        match report.holds {
-            Some(false) => Status::from(known_false),
-            _ if report.end == End::Interrupted || has_gaps => Status::Limit,
-            _ if known_false => {
-                if must_refute {
-                    Status::Limit
-                } else {
-                    Status::Yes
-                }
-            }
-            Some(true) => Status::Yes,
-            None => Status::Limit,
-        }
-    };
-    reports.iter().map(of).max().unwrap_or_default()
 }

@@ -33,6 +33,7 @@ Families:
 Examples:
   histdet generate --count 100 --seed 7 | histdet check --only hd
   histdet generate --kind tabakov-vardi --states 500 --letters 2
+  histdet generate --class weak --state-based --count 5
   histdet generate --family doubles --size 2-5
   histdet generate --census --count 10000";
 
@@ -47,13 +48,13 @@ pub struct Args {
     /// Seed of the random automata
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
-    /// buchi, cobuchi or parity:LOW-HIGH
+    /// buchi, cobuchi, parity:LOW-HIGH, safety, reachability or weak
     #[arg(long, default_value_t = Class::BUCHI)]
     class: Class,
     /// One kind of random automata [default: a mix of all]
     #[arg(long)]
     kind: Option<Kind>,
-    /// Number of states, or a range such as 2-6 [default: 1-10 for buchi, else 1-5]
+    /// Number of states, or a range such as 2-6 [default: 1-10 if Büchi, else 1-5]
     #[arg(long, value_name = "N", value_parser = range)]
     states: Option<RangeInclusive<usize>>,
     /// Number of letters, or a range [default: 1-4]
@@ -112,7 +113,12 @@ pub fn run(args: Args) -> Outcome {
 }
 
 fn settings(args: &Args) -> Outcome<Settings> {
-    let (mut settings, limits) = (Settings::new(args.class), args.limits.sizes());
+    // Made so from the start, the automata need no state split to be written so.
+    let class = match args.format.state_based {
+        true => args.class.state_based(),
+        false => args.class,
+    };
+    let (mut settings, limits) = (Settings::new(class), args.limits.sizes());
     if let Some(states) = &args.states {
         limits.check(Resource::States, *states.end() as u64)?;
         settings = settings.with_states(states.clone())?;

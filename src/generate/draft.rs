@@ -1,6 +1,9 @@
 //! An automaton under construction, cheap to change.
 
-use super::{Choices, Settings};
+use std::sync::Arc;
+
+use super::choices::Choices;
+use super::class::{Class, merit};
 use crate::{Alphabet, Automaton, Builder, Letter, Priority, State};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,7 +40,11 @@ impl Draft {
     }
 
     pub fn build(&self) -> Automaton {
-        let mut builder = Builder::new(Alphabet::numbered(self.letters), self.states());
+        self.build_over(Arc::new(Alphabet::numbered(self.letters)))
+    }
+
+    pub fn build_over(&self, alphabet: Arc<Alphabet>) -> Automaton {
+        let mut builder = Builder::new(alphabet, self.states());
         for (from, row) in self.rows.iter().enumerate() {
             for edge in row {
                 let (from, to) = (State(from as u32), State(edge.to as u32));
@@ -95,15 +102,18 @@ impl Draft {
         (self.rows, self.initial) = (rows, 0);
     }
 
-    /// Brings the sizes within `settings`. Growing keeps every property that a kind promises.
-    pub fn fit(&mut self, settings: &Settings, choices: &mut dyn Choices) {
-        while self.letters > *settings.letters.end() {
-            self.remove_letter(choices.below(self.letters));
+    /// Of edges that differ in priority alone, keeps the one with which most runs accept.
+    pub fn drop_twins(&mut self) {
+        for row in &mut self.rows {
+            row.sort_unstable_by_key(|edge| (edge.letter, edge.to, -merit(edge.priority)));
+            row.dedup_by_key(|edge| (edge.letter, edge.to));
         }
-        self.copy_letters(*settings.letters.start(), choices);
-        while self.states() > *settings.states.end() {
-            self.merge(choices);
+    }
+
+    /// Gives it the priorities of `class`, keeping their parities where it can.
+    pub fn recolour(&mut self, class: Class) {
+        for edge in self.rows.iter_mut().flatten() {
+            edge.priority = class.translate(edge.priority);
         }
-        self.unroll(*settings.states.start(), choices);
     }
 }

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
+use super::choices::Choices;
+use super::class::Class;
 use super::draft::{Draft, Edge};
-use super::{Choices, Class};
 
 impl Draft {
     /// One change of any sort.
@@ -58,6 +59,38 @@ impl Draft {
             row.swap_remove(place);
         } else {
             row[place].priority = class.worse(row[place].priority, choices);
+        }
+    }
+
+    /// Keeps one edge of each state on each letter.
+    pub fn prune(&mut self, choices: &mut dyn Choices) {
+        for row in &mut self.rows {
+            row.sort_unstable();
+            let rivals = row.chunk_by(|s, t| s.letter == t.letter);
+            *row = rivals.filter_map(|edges| choices.pick(edges)).collect();
+        }
+    }
+
+    /// Makes two states one, with the edges of both. The result simulates the old automaton.
+    pub fn quotient(&mut self, choices: &mut dyn Choices) {
+        if self.states() > 1 {
+            let (gone, heir) = (
+                choices.below(self.states()),
+                choices.below(self.states() - 1),
+            );
+            self.bequeath(gone, heir, true);
+        }
+    }
+
+    /// The product with a deterministic automaton of two states that accepts every word.
+    pub fn count_along(&mut self, choices: &mut dyn Choices) {
+        let states = self.states();
+        self.rows.extend_from_within(..);
+        for half in self.rows.chunks_mut(states) {
+            let next = (0..self.letters).map(|_| choices.below(2)).collect_vec();
+            for edge in half.iter_mut().flatten() {
+                edge.to += states * next[edge.letter];
+            }
         }
     }
 
@@ -143,9 +176,14 @@ impl Draft {
             return;
         }
         let gone = choices.below(self.states());
+        let heir = choices.below(self.states() - 1);
+        self.bequeath(gone, heir, choices.one_in(3));
+    }
+
+    /// `heir` is numbered as it will be without `gone`.
+    fn bequeath(&mut self, gone: usize, heir: usize, with_edges: bool) {
         let row = self.rows.remove(gone);
-        let heir = choices.below(self.states());
-        if choices.one_in(3) {
+        if with_edges {
             self.rows[heir].extend(row);
         }
         let targets = self.rows.iter_mut().flatten().map(|edge| &mut edge.to);

@@ -17,17 +17,21 @@
 
 mod choices;
 mod class;
+mod conform;
 mod draft;
 mod edit;
 pub(crate) mod enumeration;
 mod family;
 mod kind;
+mod maker;
 mod samples;
 mod seeds;
 pub(crate) mod shrink;
+pub(crate) mod universe;
 
 pub use choices::{Choices, Seeded};
 pub use class::Class;
+pub(crate) use class::has_priorities_on_states;
 pub use family::Family;
 pub use kind::Kind;
 pub use samples::Buchi;
@@ -63,7 +67,7 @@ impl Settings {
     pub fn new(class: Class) -> Self {
         Self {
             class,
-            states: 1..=if class == Class::BUCHI { 10 } else { 5 },
+            states: 1..=if class.is_within(Class::BUCHI) { 10 } else { 5 },
             letters: 1..=4,
             weights: Kind::ALL.iter().map(|kind| kind.weight()).collect(),
         }
@@ -113,7 +117,7 @@ impl Settings {
         Ok(self)
     }
 
-    /// The priorities in use.
+    /// The class.
     pub fn class(&self) -> Class {
         self.class
     }
@@ -137,6 +141,29 @@ impl Settings {
         }
     }
 
+    /// The settings for an automaton of `class` over the letters of `draft`.
+    fn beside(&self, draft: &Draft, class: Class) -> Self {
+        Self {
+            class,
+            letters: draft.letters..=draft.letters,
+            ..self.clone()
+        }
+    }
+
+    /// Brings `draft` within the sizes and into the class. Growing keeps every property that a
+    /// kind promises.
+    fn fit(&self, draft: &mut Draft, choices: &mut dyn Choices) {
+        while draft.letters > *self.letters.end() {
+            draft.remove_letter(choices.below(draft.letters));
+        }
+        draft.copy_letters(*self.letters.start(), choices);
+        while draft.states() > *self.states.end() {
+            draft.merge(choices);
+        }
+        draft.unroll(*self.states.start(), choices);
+        draft.conform(self.class, *self.states.end(), choices);
+    }
+
     /// A random automaton, named after its kind.
     pub fn automaton(&self, choices: &mut dyn Choices) -> Automaton {
         let (kind, draft) = self.draft(choices);
@@ -146,7 +173,7 @@ impl Settings {
     fn draft(&self, choices: &mut dyn Choices) -> (Kind, Draft) {
         let kind = Kind::ALL[choices.weighted(&self.weights)];
         let mut draft = kind.draft(self, choices);
-        draft.fit(self, choices);
+        self.fit(&mut draft, choices);
         (kind, draft)
     }
 
@@ -157,29 +184,28 @@ impl Settings {
         std::array::from_fn(|_| drafts.next().expect("a chain of N").build())
     }
 
-    /// Two or three related automata side by side, with no more states in all than one may have.
-    pub(crate) fn union(&self, choices: &mut dyn Choices) -> Automaton {
-        let most = *self.states.end();
-        let parts = choices.within(2..=3).min(most);
-        let mut union = Draft::new(0, 1);
-        for part in self.capped(most / parts).chain(parts, choices) {
-            let offset = union.states();
+    /// Two or three related automata, and a first state that leads to each.
+    fn union(&self, choices: &mut dyn Choices) -> Draft {
+        let room = (*self.states.end() - 1).max(1);
+        let parts = choices.within(2..=3).min(room);
+        let mut union = Draft::new(1, 1);
+        let chain = self.capped(room / parts).chain(parts, choices);
+        for (number, part) in chain.into_iter().enumerate() {
+            let (offset, priority) = (union.states(), self.class.nearest(1));
             union.letters = part.letters;
             union.rows.extend(part.rows);
             union.rows[offset..]
                 .iter_mut()
                 .flatten()
                 .for_each(|edge| edge.to += offset);
+            union.add(0, number % part.letters, priority, offset + part.initial);
         }
-        union.build()
+        union
     }
 
     fn chain(&self, length: usize, choices: &mut dyn Choices) -> Vec<Draft> {
         let mut chain = vec![self.draft(choices).1];
-        let same_letters = Self {
-            letters: chain[0].letters..=chain[0].letters,
-            ..self.clone()
-        };
+        let same_letters = self.beside(&chain[0], self.class);
         while chain.len() < length {
             let mut next = chain[chain.len() - 1].clone();
             match choices.below(8) {
@@ -189,7 +215,7 @@ impl Settings {
                 5 | 6 => next.edit(self.class, choices),
                 _ => next = same_letters.draft(choices).1,
             }
-            next.fit(&same_letters, choices);
+            same_letters.fit(&mut next, choices);
             chain.push(next);
         }
         chain
@@ -202,7 +228,7 @@ impl Settings {
             edge.priority = self.class.nearest(edge.priority);
         }
         draft.edit(self.class, choices);
-        draft.fit(self, choices);
+        self.fit(&mut draft, choices);
         draft.build()
     }
 }

@@ -3,8 +3,10 @@
 //! In the tables, bars separate the states. `b3` is a transition on the second letter to state
 //! 3, and a capital makes it accepting.
 
+use super::choices::Choices;
+use super::class::Class;
 use super::draft::Draft;
-use super::{Choices, Settings, family};
+use super::family;
 use crate::Transition;
 
 /// No pruning of these is deterministic and equivalent. In the last, a state's
@@ -23,13 +25,16 @@ const NEED_ROUNDS: &[&str] = &[
 ];
 
 /// A seed with the priorities of the class, unless the class has a single priority.
-pub(super) fn pick(settings: &Settings, choices: &mut dyn Choices) -> Option<Draft> {
-    let class = settings.class;
+pub(super) fn pick(class: Class, most_states: usize, choices: &mut dyn Choices) -> Option<Draft> {
     let top = *class.priorities().end();
     let lower = class.such_that(choices, |priority| priority < top)?;
     let (mut seed, seed_lower) = if lower.is_multiple_of(2) {
-        let size = if *settings.states.end() < 5 { 1 } else { 2 };
-        (family::kuperberg_skrzypczak(choices.within(1..=size)), 0)
+        let size = if most_states < 5 { 1 } else { 2 };
+        let seed = match choices.one_in(3) {
+            true => family::kuperberg_skrzypczak(choices.within(1..=size)),
+            false => tracks(choices.within(3..=most_states.clamp(3, 4)), choices),
+        };
+        (seed, 0)
     } else {
         let seed = match choices.below(9) {
             0 | 1 => family::doubles(2),
@@ -42,6 +47,24 @@ pub(super) fn pick(settings: &Settings, choices: &mut dyn Choices) -> Option<Dra
         edge.priority += lower - seed_lower;
     }
     Some(seed)
+}
+
+/// Kuperberg and Skrzypczak's idea with random letters: each permutes the tracks, and the first
+/// also cuts one. After a cut, Eve rejects once and may take any track. She takes the one that has
+/// been whole for longest.
+fn tracks(tracks: usize, choices: &mut dyn Choices) -> Draft {
+    let mut draft = Draft::new(tracks, 2 + usize::from(choices.one_in(4)));
+    for letter in 0..draft.letters {
+        let mut targets: Vec<_> = (0..tracks).collect();
+        for from in 0..tracks {
+            let to = targets.swap_remove(choices.below(targets.len()));
+            match (from, letter) {
+                (0, 0) => (0..tracks).for_each(|any| draft.add(from, letter, 1, any)),
+                _ => draft.add(from, letter, 0, to),
+            }
+        }
+    }
+    draft
 }
 
 fn parse(table: &str) -> Draft {

@@ -1,12 +1,14 @@
 //! `histdet claims`.
 
+mod programs;
+
 use std::fs;
 use std::process::Stdio;
 use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::support::{ROOT, Scratch, histdet};
+use crate::support::{ROOT, Scratch, hd, histdet, malformed, not_hd};
 
 #[test]
 fn a_refuted_claim_leaves_a_counterexample_that_other_commands_confirm() {
@@ -33,6 +35,72 @@ fn a_refuted_claim_leaves_a_counterexample_that_other_commands_confirm() {
 }
 
 #[test]
+fn an_atom_means_what_the_command_of_its_name_means() {
+    let here = Scratch::with(&[]);
+    here.histdet("claims --claim hd=>sd --out d").exits(1);
+    here.histdet("check d/claim-1.hoa").exits(0);
+    here.histdet("sd d/claim-1.hoa").exits(1);
+}
+
+#[test]
+fn a_counterexample_file_refutes_its_claim_again() {
+    let here = Scratch::with(&[]);
+    for (options, line) in [
+        (
+            "included(B,A)=>simulates(A,B) --class-b cobuchi",
+            "B of the counterexample",
+        ),
+        ("normal --class cobuchi", "Fin(0)"),
+        ("token(1)=>hd --state-based", "state-acc"),
+    ] {
+        here.histdet(&format!("claims --claim {options} --smallest 0 --out d"))
+            .exits(1);
+        assert!(here.read("d/claim-1.hoa").contains(line), "{options}");
+        here.histdet(&format!("claims --claim {options} --on d/claim-1.hoa"))
+            .exits(1)
+            .prints("REFUTED");
+    }
+}
+
+#[test]
+fn each_given_automaton_gets_its_value() {
+    let here = Scratch::with(&[
+        ("good", &(hd() + &not_hd())),
+        ("bad", &(malformed() + &hd())),
+    ]);
+    let ran = here
+        .histdet("claims --claim token(1)=>hd --on good --json --out d")
+        .exits(1);
+    assert_eq!(
+        (ran.column("holds"), ran.column("index")),
+        (json!([true, false]), json!([0, 1]))
+    );
+    assert_eq!(
+        ran.rows()[1]["atoms"],
+        json!({"token(1)": true, "hd": false})
+    );
+    assert_eq!(
+        ran.rows()[1]["counterexample"]["hoa"],
+        here.read("d/claim-1-on-1.hoa")
+    );
+
+    let ran = here
+        .histdet("claims --claim hd --on bad --json")
+        .exits(2)
+        .complains("bad:7:");
+    assert_eq!(ran.column("holds"), json!([null, true]));
+    here.histdet("claims --claim included(B,A) --on good")
+        .exits(0);
+    here.histdet("claims --claim included(A,B) --on good")
+        .exits(1);
+    here.histdet("claims --claim hd(B) --on d/claim-1-on-1.hoa")
+        .exits(2)
+        .complains("no automaton follows");
+    here.histdet("claims --claim hd --on good --max-game-size 1")
+        .exits(3);
+}
+
+#[test]
 fn the_status_says_whether_claims_did_as_expected() {
     let here = Scratch::with(&[]);
     let run = |options: &str| here.histdet(&format!("claims {options}"));
@@ -51,10 +119,18 @@ fn the_status_says_whether_claims_did_as_expected() {
         .prints("3 tested");
     run("joker --exhaustive --states 2 --letters 1 --max-game-size 400")
         .exits(3)
-        .prints("holds");
+        .prints("but the search has gaps");
     run("tiny-joker --exhaustive --states 3 --letters 3 --seconds 0.05")
         .exits(3)
+        .prints("but the search was cut short")
         .prints("out of time");
+    run("--claim empty(determinise(A))|!hd|!empty --count 9")
+        .exits(2)
+        .prints("UNDEFINED");
+    run("--list")
+        .exits(0)
+        .prints("\nsd-is-hd ")
+        .prints("explorable(k, T)");
     run("tiny-joker --seconds 0.2").exits(0);
     let listed = run("--list --json --class cobuchi")
         .exits(0)
@@ -78,6 +154,12 @@ fn bad_usage_is_explained_before_any_search() {
     };
     refuses("jocker", "--list");
     refuses("--claim hd=>", "column 5");
+    refuses("--claim hd=>joket", "joker?\n  hd=>joket\n      ^\n");
+    refuses("--claim hd --on file --count 5", "cannot be used with");
+    refuses(
+        "--claim hd(from(1,A)) --exhaustive --states 3 --letters 1",
+        "renames",
+    );
     refuses("joker --class cobuchi", "about buchi");
     refuses("--class rabin", "parity:LOW-HIGH");
     refuses("--shard 3/2", "no shard 3/2");

@@ -35,6 +35,20 @@ fn families_and_kinds_feed_the_other_commands() {
 }
 
 #[test]
+fn a_class_with_acceptance_on_states_keeps_its_size() {
+    let here = Scratch::with(&[]);
+    here.histdet("generate --class weak --state-based --states 5 --count 20 -o weak.hoa")
+        .exits(0);
+    let written = here.read("weak.hoa");
+    assert!(
+        ["States: 5\n", "state-acc"]
+            .iter()
+            .all(|line| written.matches(line).count() == 20)
+    );
+    here.histdet("claims --claim weak --on weak.hoa").exits(0);
+}
+
+#[test]
 fn the_census_is_printed() {
     let here = Scratch::with(&[]);
     let census = here

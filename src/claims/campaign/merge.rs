@@ -1,8 +1,11 @@
 //! Joins the reports of a campaign's shards.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 
-use super::{End, Report, Shard};
+use super::report::{End, Report};
+use super::shard::Shard;
 use crate::{Error, Result};
 
 /// One report for each claim in `reports`, in order of first appearance.
@@ -46,8 +49,7 @@ fn join(parts: &[&Report], shards: u32) -> Result<Report, String> {
                 first.shard
             ));
         }
-        let has_last_case = part.scope.exhaustive || part.scope.count.is_some();
-        if part.end == End::Interrupted || (part.end != End::Finished && has_last_case) {
+        if part.was_cut_short() {
             return Err(format!("gap: shard {shard} stopped before its end"));
         }
     }
@@ -66,7 +68,15 @@ fn join(parts: &[&Report], shards: u32) -> Result<Report, String> {
         sum.ok_or("the counts overflow")
     };
     let found = parts.iter().filter_map(|part| part.counterexample.as_ref());
-    let smallest = found.min_by_key(|c| (c.states, c.letters, c.transitions, c.case));
+    let smallest = found.min_by_key(|c| {
+        let states = c.states.max(c.states_b.unwrap_or(0));
+        (!c.flaw.refutes(), states, c.letters, c.transitions, c.case)
+    });
+    let mut sizes = BTreeMap::<usize, u64>::new();
+    for (&states, &count) in parts.iter().flat_map(|part| &part.sizes) {
+        let total = sizes.entry(states).or_default();
+        *total = total.saturating_add(count);
+    }
     let merged = Report {
         tested: sum(|part| part.tested)?,
         non_vacuous: sum(|part| part.non_vacuous)?,
@@ -76,6 +86,7 @@ fn join(parts: &[&Report], shards: u32) -> Result<Report, String> {
         } else {
             first.end
         },
+        sizes,
         shard: Shard::WHOLE,
         counterexample: smallest.cloned(),
         ..first.clone()

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Shard;
-use super::search::Tally;
-use crate::claims::{Claim, Explanation, Standing};
-use crate::picture::Witness;
+use super::counterexample::{Counterexample, Size};
+use super::shard::Shard;
+use super::tally::Tally;
+use crate::claims::{Claim, Engine, Standing};
 use crate::{Error, Result};
 
 /// The result for one claim. Its stored form is one line of JSON, through `serde`.
@@ -18,14 +18,26 @@ pub struct Report {
     pub version: u32,
     /// The claim's name.
     pub claim: String,
-    /// False if it was refuted, and `None` if it is untested: no automaton met its hypothesis.
+    /// False if it was refuted. `None` if no automaton met its hypothesis, or if the
+    /// counterexample's [`Flaw`](crate::claims::Flaw) leaves it without a value.
     pub holds: Option<bool>,
+    /// False if the search was cut short, or was exhaustive and skipped a case.
+    #[serde(default)]
+    pub complete: bool,
     /// The automata on which it was evaluated, up to and including a counterexample.
     pub tested: u64,
     /// Those of them that met its hypothesis.
     pub non_vacuous: u64,
     /// Further automata, on which a limit was reached first.
     pub skipped: u64,
+    /// Those that met the hypothesis, by the number of states of `A`.
+    #[serde(default)]
+    pub sizes: BTreeMap<usize, u64>,
+    /// What was tested before the random automata, and is not counted with them.
+    pub first_pass: Option<FirstPass>,
+    /// The theorems on which the engine's answers may rest.
+    #[serde(default)]
+    pub assumed: Vec<String>,
     /// Why the testing ended.
     pub end: End,
     /// What was to be tested.
@@ -61,6 +73,27 @@ pub struct Scope {
     pub seed: Option<u64>,
     /// How many random automata were asked for, over all shards.
     pub count: Option<u64>,
+    /// The class of `B`, if there is a `B`.
+    pub class_b: Option<String>,
+    /// The fewest states, if that was given.
+    pub min_states: Option<usize>,
+    /// The engine. Reports that name none number their random cases in another way.
+    pub engine: Option<Engine>,
+    /// The commands that the claim calls, by name.
+    #[serde(default)]
+    pub programs: BTreeMap<String, String>,
+}
+
+/// The exhaustive pass over the smallest sizes with which a random search starts.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FirstPass {
+    /// The sizes that it covered; none if it skipped a case or ran out of time.
+    pub sizes: Vec<Size>,
+    /// The automata on which the claim was evaluated.
+    pub tested: u64,
+    /// Those of them that met its hypothesis.
+    pub non_vacuous: u64,
 }
 
 /// Why the testing of a claim ended.
@@ -74,53 +107,6 @@ pub enum End {
     OutOfTime,
     /// It was told to stop.
     Interrupted,
-}
-
-/// An automaton that refutes a claim, and from which no state, letter or transition can go.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Counterexample {
-    /// The number of the case that it came from.
-    pub case: u64,
-    /// How many states it has.
-    pub states: usize,
-    /// How many letters it has.
-    pub letters: usize,
-    /// How many transitions it has.
-    pub transitions: usize,
-    /// How the claim fails on it.
-    pub reason: String,
-    /// The value of each atom on it; `None` where a limit was reached.
-    pub atoms: BTreeMap<String, Option<bool>>,
-    /// The automaton in HOA.
-    pub hoa: String,
-    /// The automaton and its picture. They are not stored, so a report that was read has none.
-    #[serde(skip)]
-    pub witness: Option<Witness>,
-}
-
-impl Counterexample {
-    pub(super) fn new(case: u64, explanation: Explanation) -> Self {
-        let Explanation {
-            reason,
-            atoms,
-            witness,
-        } = explanation;
-        let automaton = &witness.automata()[0];
-        Self {
-            case,
-            states: automaton.state_count(),
-            letters: automaton.alphabet().size(),
-            transitions: automaton.transitions().len(),
-            reason,
-            atoms: atoms
-                .iter()
-                .map(|(atom, value)| (atom.to_string(), *value))
-                .collect(),
-            hoa: witness.to_hoa(),
-            witness: Some(witness),
-        }
-    }
 }
 
 impl Report {
@@ -138,8 +124,12 @@ impl Report {
             version: Self::VERSION,
             claim: claim.name().into(),
             holds: None,
+            complete: false,
+            sizes: tally.met.clone(),
+            first_pass: None,
+            assumed: claim.assumed(scope.engine.unwrap_or_default()),
             tested: tally.tested,
-            non_vacuous: tally.non_vacuous,
+            non_vacuous: tally.non_vacuous(),
             skipped: tally.skipped,
             end,
             scope,
@@ -154,12 +144,22 @@ impl Report {
 
     pub(super) fn concluded(mut self) -> Self {
         self.holds = self.conclusion();
+        let has_gaps = self.scope.exhaustive && self.skipped > 0;
+        self.complete = self.counterexample.is_some() || !(self.was_cut_short() || has_gaps);
         self
     }
 
+    /// Whether it stopped before its last case. Where only time ends a search, that is its end.
+    pub fn was_cut_short(&self) -> bool {
+        let has_last_case = self.scope.exhaustive || self.scope.count.is_some();
+        self.end == End::Interrupted || (self.end != End::Finished && has_last_case)
+    }
+
     fn conclusion(&self) -> Option<bool> {
-        let refuted = self.counterexample.is_some();
-        (refuted || self.non_vacuous > 0).then_some(!refuted)
+        match &self.counterexample {
+            Some(found) => found.flaw.refutes().then_some(false),
+            None => (self.non_vacuous > 0).then_some(true),
+        }
     }
 
     /// Reads one line of a stored report.
@@ -180,6 +180,6 @@ impl Report {
         if report.non_vacuous > report.tested || report.holds != report.conclusion() {
             return Err(Error::Invalid("the report contradicts itself".into()));
         }
-        Ok(report)
+        Ok(report.concluded())
     }
 }

@@ -36,6 +36,10 @@ impl Shard {
         place * u64::from(self.of) + u64::from(self.number - 1)
     }
 
+    pub(super) fn has(self, case: u64) -> bool {
+        case % u64::from(self.of) == self.case(0)
+    }
+
     /// How many of the first `cases` cases are in this shard.
     pub(super) fn share(self, cases: u64) -> u64 {
         cases.saturating_sub(self.case(0)).div_ceil(self.of.into())

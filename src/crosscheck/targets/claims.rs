@@ -4,7 +4,7 @@ use super::Target;
 use super::case::{EVERY_CLASS, Shape};
 use super::trial::found;
 use crate::Options;
-use crate::claims::{Outcome, Standing, Subject, catalogue};
+use crate::claims::{Engine, Fault, Flaw, Outcome, Standing, Subject, catalogue};
 
 const SHAPE: Shape = Shape {
     pair: false,
@@ -28,11 +28,16 @@ pub fn claims() -> Target {
             }
             let outcome = claim.judge(&subject);
             if outcome != Ok(Outcome::Vacuous) {
-                trial.check(claim.name(), || match outcome? {
-                    Outcome::Fails(reason) => {
-                        found(claim.explain(automaton.clone(), &reason, &options).witness)
-                    }
-                    _ => Ok(()),
+                trial.check(claim.name(), || match outcome {
+                    Err(Fault::Limit(limit)) => Err(limit.into()),
+                    judged => Flaw::of(judged).map_or(Ok(()), |flaw| {
+                        let automata = vec![automaton.clone()];
+                        found(
+                            claim
+                                .explain(automata, flaw, Engine::Reference, &options)
+                                .witness,
+                        )
+                    }),
                 });
             }
         }

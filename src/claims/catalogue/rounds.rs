@@ -1,99 +1,14 @@
-//! Rank reduction as the paper words it, on the reference's ranks, and checks of its lemmas.
-//!
-//! States keep their numbers throughout. One that becomes unreachable loses its transitions.
+//! Checks of the lemmas on rank reduction.
 
-use std::collections::BTreeSet;
-
-use histdet_reference::sprint::{self, Rank, Ranks};
-use histdet_reference::{Automaton, Budget, Game, State, Transition, language};
+use histdet_reference::sprint::{self, Rank};
+use histdet_reference::{Automaton, State, Transition, language};
 use itertools::iproduct;
 
-use super::{Atom, Outcome, Subject, assume, ensure};
 use crate::Result;
+use crate::claims::outcome::{assume, ensure};
+use crate::claims::reduction::{ACCEPTING, Reduction, Round, promote};
+use crate::claims::{Atom, Outcome, Subject};
 use crate::picture::Picture;
-
-const ACCEPTING: usize = 2;
-
-/// One pass of the three steps.
-#[derive(Debug)]
-pub(super) struct Round {
-    /// `Hᵢ`.
-    pub before: Automaton,
-    pub ranks: Ranks,
-    /// `H'ᵢ`.
-    pub removed: Automaton,
-    /// `Hᵢ₊₁`, with the states that have just become unreachable.
-    pub promoted: Automaton,
-}
-
-impl Round {
-    pub fn of(before: Automaton, budget: Budget) -> Result<Self> {
-        let ranks = Ranks::of(&before, budget)?;
-        let rises = |t: &Transition| ranks.opt(t.from) < ranks.opt(t.to);
-        let removed = before.filter(|t| t.priority == ACCEPTING || !rises(t));
-        let promoted = promote(&removed, &ranks)?;
-        Ok(Self {
-            before,
-            ranks,
-            removed,
-            promoted,
-        })
-    }
-}
-
-fn promote(a: &Automaton, ranks: &Ranks) -> Result<Automaton> {
-    let marked = a.transitions().iter().map(|&t| {
-        let falls = ranks.opt(t.from) > ranks.opt(t.to);
-        let priority = if falls { ACCEPTING } else { t.priority };
-        Transition { priority, ..t }
-    });
-    Ok(Automaton::new(
-        a.states(),
-        a.letters(),
-        a.initial(),
-        marked,
-    )?)
-}
-
-pub(super) fn reachable_transitions(automaton: &Automaton) -> Automaton {
-    let reachable = automaton.reachable_states();
-    automaton.filter(|t| reachable.contains(&t.from))
-}
-
-/// The whole iteration.
-#[derive(Debug)]
-pub(super) struct Reduction {
-    /// The rounds that changed something.
-    pub changes: Vec<Round>,
-    /// The round on `H*`, unless the iteration ran past the paper's bound.
-    last: Round,
-}
-
-impl Reduction {
-    /// Starts from the largest good subautomaton, which leaves the lemmas most to do.
-    pub fn of(s: &Subject<'_>) -> Result<Self> {
-        let a = language::without_empty_states(s.plain()?);
-        let mut winning = BTreeSet::new();
-        for q in a.reachable_states() {
-            if s.eve_wins(Game::Joker(&a.with_initial(q)?))? {
-                winning.insert(q);
-            }
-        }
-        let good = language::language_preserving(&a, s.budget())?;
-        let good = reachable_transitions(&good.filter(|t| winning.contains(&t.to)));
-        let bound = good.transitions().len();
-        let (mut changes, mut last) = (Vec::new(), Round::of(good, s.budget())?);
-        while last.promoted != last.before && changes.len() < bound {
-            let next = Round::of(reachable_transitions(&last.promoted), s.budget())?;
-            changes.push(std::mem::replace(&mut last, next));
-        }
-        Ok(Self { changes, last })
-    }
-
-    fn rounds(&self) -> impl Iterator<Item = &Round> {
-        self.changes.iter().chain([&self.last])
-    }
-}
 
 /// Runs `check` on the rank reduction, if the subject is history-deterministic and not empty.
 fn on_reduction(

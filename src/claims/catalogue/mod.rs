@@ -1,14 +1,22 @@
 //! The paper's statements, and the false ones that stand beside them.
+//!
+//! Each is an expression where the language can say it, and else a check in one of the files here.
+//! One about several automata speaks of the states of `A`, so one automaton can refute it.
+
+mod games;
+mod pairs;
+mod rounds;
+mod solver;
 
 use std::sync::LazyLock;
 
-use histdet_reference::Game;
-
-use super::pairs::Relation;
-use super::{Atom, Claim, Diet, Illustration, Outcome, Standing, Subject};
-use super::{games, pairs, rounds, solver, tiny};
+use super::claim::{Claim, Illustration};
+use super::diet::{Diet, SMALL};
+use super::outcome::{Outcome, Standing};
+use super::subject::Subject;
+use super::tiny;
+use crate::Result;
 use crate::generate::Class;
-use crate::{Result, determinise};
 
 /// Every statement of the paper that a finite automaton can refute, then the conjectures, then
 /// statements that are known to be false.
@@ -38,104 +46,71 @@ fn standing(standing: Standing, mut claims: Vec<Claim>) -> Vec<Claim> {
 }
 
 fn formula(name: &str, text: &str) -> Claim {
-    let claim: Claim = text
+    let mut claim: Claim = text
         .parse()
         .expect("the catalogue's expressions are well formed");
-    Claim {
-        name: name.into(),
-        ..claim
-    }
+    claim.name = name.into();
+    claim
 }
 
 fn claim(name: &str, statement: &str, check: fn(&Subject<'_>) -> Result<Outcome>) -> Claim {
-    Claim {
-        statement: statement.into(),
-        ..Claim::new(name, check)
-    }
+    let mut claim = Claim::new(name, check);
+    claim.statement = statement.into();
+    claim
 }
 
 impl Claim {
-    fn on(self, class: Class) -> Self {
-        Self {
-            class: Some(class),
-            ..self
-        }
+    fn on(mut self, class: Class) -> Self {
+        self.class = Some(class);
+        self
     }
 
     fn buchi(self) -> Self {
         self.on(Class::BUCHI)
     }
 
-    fn up_to(self, states: usize) -> Self {
-        Self {
-            diet: Diet::Single(states),
-            ..self
-        }
+    fn up_to(mut self, states: usize) -> Self {
+        self.diet = Diet::Single(states);
+        self
     }
 
-    fn related(self) -> Self {
-        Self {
-            diet: Diet::Related,
-            ..self
-        }
+    fn related(mut self) -> Self {
+        self.diet = Diet::Related;
+        self
     }
 
-    fn drawn(self, illustration: Illustration) -> Self {
-        Self {
-            illustration: Some(illustration),
-            ..self
-        }
+    fn drawn(mut self, illustration: Illustration) -> Self {
+        self.illustration = Some(illustration);
+        self
     }
 }
 
-/// The size up to which arenas with three tokens, delays and Safra automata of products are cheap.
-const SMALL: usize = 4;
+fn transitive(relation: &str) -> String {
+    let [pq, qr, pr] = [("p", "q"), ("q", "r"), ("p", "r")]
+        .map(|(eve, adam)| format!("{relation}(from({eve}, A), from({adam}, A))"));
+    format!("forall p, q, r in A: p != q & q != r & {pq} & {qr} => {pr}")
+}
 
 fn parity_games() -> Vec<Claim> {
     vec![
-        formula("hd-wins-games", "hd => joker & token(1) & token(2) & token(3)").up_to(SMALL),
+        formula("hd-wins-games", "hd => joker & token(1) & token(2) & token(3)"),
         formula("two-tokens", "hd <=> token(2)"),
-        formula("k-tokens", "token(2) <=> token(3)").up_to(SMALL),
+        formula("k-tokens", "token(2) <=> token(3)"),
         formula(
             "lookahead",
             "(token(1) <=> lookahead(1)) & (lookahead(1) <=> lookahead(2)) & (lookahead(1) <=> lookahead(3))",
-        )
-        .up_to(SMALL),
+        ),
         claim(
             "sd-residuals",
             "in an SD automaton, the states that one word leads to have the same language",
             pairs::sd_residuals,
         )
         .up_to(SMALL),
-        claim(
-            "one-token-step-ahead",
-            "token(1) holds exactly when A step-ahead simulates itself",
-            games::one_token_step_ahead,
-        ),
-        claim(
-            "hd-simulates",
-            "if A is HD and contains B, then A simulates and step-ahead simulates B",
-            pairs::hd_simulates,
-        )
-        .related(),
-        claim(
-            "simulation-preorder",
-            "simulation is reflexive and transitive",
-            pairs::simulation_preorder,
-        )
-        .related(),
-        claim(
-            "greatest",
-            "A is HD exactly when it simulates an equivalent deterministic automaton",
-            games::greatest,
-        )
-        .up_to(SMALL),
-        claim(
-            "simulating-hd",
-            "if A simulates an equivalent HD automaton, then A is HD",
-            pairs::simulating_hd,
-        )
-        .related(),
+        formula("one-token-step-ahead", "token(1) <=> step_ahead(A, A)"),
+        formula("hd-simulates", "forall p, q in A: hd(from(p, A)) & included(from(q, A), from(p, A)) => simulates(from(p, A), from(q, A)) & step_ahead(from(p, A), from(q, A))").related(),
+        formula("simulation-preorder", &format!("simulates(A, A) & {}", transitive("simulates"))).related(),
+        formula("greatest", "hd <=> simulates(A, complement(complement(A)))"),
+        formula("simulating-hd", "forall p, q in A: p != q & equivalent(from(p, A), from(q, A)) & hd(from(q, A)) & simulates(from(p, A), from(q, A)) => hd(from(p, A))").related(),
         claim(
             "safety-simulation",
             "if A is not HD, it fails to simulate a deterministic safety automaton S that it contains",
@@ -154,49 +129,14 @@ fn parity_games() -> Vec<Claim> {
             |s| games::universal_reduction(s, 2),
         )
         .up_to(SMALL),
-        claim(
-            "delay-language",
-            "Delay(A) has the language of A, and simulates it",
-            games::delay_language,
-        )
-        .up_to(SMALL),
-        claim(
-            "delay-simulation",
-            "token(1) holds exactly when A simulates Delay(A)",
-            games::delay_simulation,
-        ),
-        claim(
-            "delay-one-token",
-            "if token(1) holds of A, it holds of Delay(A)",
-            games::delay_one_token,
-        )
-        .up_to(SMALL),
-        claim(
-            "delay-iterated",
-            "if token(1) holds, then A simulates Delay(Delay(A))",
-            games::delay_iterated,
-        )
-        .up_to(SMALL),
-        claim(
-            "preserving-joker",
-            "if joker holds, the language-preserving part B is equivalent, keeps joker, and is HD only if A is",
-            |s| games::language_preserving(s, Atom::Joker, |b| Game::Joker(b)),
-        ),
-        claim(
-            "preserving-two-tokens",
-            "if token(2) holds, the language-preserving part B is equivalent, keeps token(2), and is HD only if A is",
-            |s| games::language_preserving(s, Atom::Token(2), |b| Game::Token(b, 2)),
-        ),
-        claim(
-            "step-ahead-delay",
-            "A step-ahead simulates B exactly when A simulates Delay(B)",
-            pairs::step_ahead_delay,
-        )
-        .related(),
-        claim("step-ahead-transitive", "step-ahead simulation is transitive", |s| {
-            pairs::transitive(s, Relation::StepAhead)
-        })
-        .related(),
+        formula("delay-language", "equivalent(delay(1, A), A) & simulates(delay(1, A), A)"),
+        formula("delay-simulation", "token(1) <=> simulates(A, delay(1, A))").up_to(usize::MAX),
+        formula("delay-one-token", "token(1) => token(1, delay(1, A))"),
+        formula("delay-iterated", "token(1) => simulates(A, delay(2, A))"),
+        formula("preserving-joker", "joker & !sd => equivalent(preserving(A), A) & joker(preserving(A)) & (hd | !hd(preserving(A)))"),
+        formula("preserving-two-tokens", "token(2) & !sd => equivalent(preserving(A), A) & token(2, preserving(A)) & (hd | !hd(preserving(A)))"),
+        formula("step-ahead-delay", "forall p, q in A: step_ahead(from(p, A), from(q, A)) <=> simulates(from(p, A), delay(1, from(q, A)))").related(),
+        formula("step-ahead-transitive", &transitive("step_ahead")).related(),
         claim("solver-verdict", "the solver says HD exactly when hd holds", solver::verdict),
     ]
 }
@@ -226,16 +166,8 @@ fn buchi_games() -> Vec<Claim> {
 
 fn sprints() -> Vec<Claim> {
     vec![
-        claim("sprint-transitive", "sprint simulation is transitive", |s| {
-            pairs::transitive(s, Relation::Sprints)
-        })
-        .related(),
-        claim(
-            "sprint-sharp",
-            "A sprint simulates B exactly when A# step-ahead simulates B#",
-            |s| pairs::sprint_sharp(s, false),
-        )
-        .related(),
+        formula("sprint-transitive", &transitive("sprint")).related(),
+        formula("sprint-sharp", "forall p, q in A: sprint(from(p, A), from(q, A)) <=> step_ahead(from(p, sharp(A)), from(q, sharp(A)))").related(),
         claim(
             "sprint-deterministic",
             "the sprint-deterministic states are those that sprint simulate themselves, and share a witness",
@@ -283,30 +215,16 @@ fn determinisation() -> Vec<Claim> {
         claim(
             "product",
             "the paper's product is deterministic, equivalent, and has at most n^2 states",
-            |s| solver::determinisation(s, determinise::paper),
+            solver::product,
         ),
-        claim(
-            "determinisation",
-            "determinise refuses A unless it is HD, and else gives an equivalent deterministic automaton with at most n^2 states",
-            |s| solver::determinisation(s, determinise::determinise),
-        ),
+        formula("determinisation", "hd | defined(determinise(A)) => hd & deterministic(determinise(A)) & buchi(determinise(A)) & states(determinise(A)) <= states(A)^2 & equivalent(determinise(A), A)"),
         claim(
             "solver-rounds",
             "the solver starts from an equivalent good subautomaton, and its rounds are the paper's",
             solver::rounds,
         ),
-        claim(
-            "tiny-joker",
-            "joker <=> token(2), by the word-parallel evaluator (up to 3 states and 4 letters)",
-            solver::tiny_joker,
-        )
-        .up_to(tiny::MAX_STATES),
-        claim(
-            "tiny-determinisation",
-            "determinise succeeds exactly when joker holds, with at most n^2 states that contain A and that A simulates, by the word-parallel evaluator",
-            solver::tiny_determinisation,
-        )
-        .up_to(tiny::MAX_STATES),
+        formula("tiny-joker", "joker <=> token(2)").up_to(tiny::MAX_STATES),
+        formula("tiny-determinisation", "joker | defined(determinise(A)) => joker & deterministic(determinise(A)) & buchi(determinise(A)) & states(determinise(A)) <= states(A)^2 & included(A, determinise(A)) & simulates(A, determinise(A))").up_to(tiny::MAX_STATES),
         claim(
             "tiny-evaluator",
             "the word-parallel evaluator agrees with the reference",
@@ -335,16 +253,11 @@ fn known_false() -> Vec<Claim> {
         claim(
             "printed-sharp",
             "A sprint simulates B exactly when A# step-ahead simulates B#, with no loops on #",
-            |s| pairs::sprint_sharp(s, true),
+            pairs::printed_sharp,
         )
         .related()
         .drawn(pairs::draw_printed_sharp),
-        claim(
-            "preserving-is-sd",
-            "the language-preserving part B of an HD automaton is SD",
-            games::preserving_is_sd,
-        )
-        .drawn(games::draw_preserving),
+        formula("preserving-is-sd", "hd => sd(preserving(A))"),
         claim(
             "coreachability-transitive",
             "being reachable on one word is a transitive relation on states",

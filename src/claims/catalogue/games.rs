@@ -6,21 +6,11 @@ use histdet_reference::construction::delay;
 use histdet_reference::{Action, Automaton, Game, language, sprint};
 use itertools::iproduct;
 
-use super::{Atom, Outcome, Subject, assume, ensure};
 use crate::Result;
-use crate::picture::Picture;
+use crate::claims::outcome::{assume, ensure};
+use crate::claims::{Atom, Outcome, Subject};
 
 const ACCEPTING: usize = 2;
-
-pub(super) fn greatest(s: &Subject<'_>) -> Result<Outcome> {
-    let deterministic = language::determinise(s.plain()?, s.budget())?;
-    let simulates = s.simulates(s.plain()?, &deterministic)?;
-    ensure!(
-        simulates == s.is(Atom::Hd)?,
-        "that A simulates its Safra automaton is {simulates}"
-    );
-    Ok(Outcome::Holds)
-}
 
 pub(super) fn safety_simulation(s: &Subject<'_>) -> Result<Outcome> {
     let Some(reduction) = s.universal_reduction()? else {
@@ -64,54 +54,6 @@ fn universal_is_hd(s: &Subject<'_>, universal: &Automaton) -> Result<bool> {
     )
 }
 
-pub(super) fn one_token_step_ahead(s: &Subject<'_>) -> Result<Outcome> {
-    let (eve, adam) = (s.plain()?, s.plain()?);
-    let wins = s.eve_wins(Game::StepAhead { eve, adam })?;
-    ensure!(
-        wins == s.is(Atom::Token(1))?,
-        "that A step-ahead simulates itself is {wins}"
-    );
-    Ok(Outcome::Holds)
-}
-
-pub(super) fn delay_language(s: &Subject<'_>) -> Result<Outcome> {
-    let delayed = delay(s.plain()?, 1, s.budget())?;
-    let same = language::are_equivalent(s.plain()?, &delayed, s.budget())?;
-    ensure!(same, "Delay(A) has another language");
-    ensure!(
-        s.simulates(&delayed, s.plain()?)?,
-        "Delay(A) does not simulate A"
-    );
-    Ok(Outcome::Holds)
-}
-
-pub(super) fn delay_simulation(s: &Subject<'_>) -> Result<Outcome> {
-    let wins = s.simulates(s.plain()?, &delay(s.plain()?, 1, s.budget())?)?;
-    ensure!(
-        wins == s.is(Atom::Token(1))?,
-        "that A simulates Delay(A) is {wins}"
-    );
-    Ok(Outcome::Holds)
-}
-
-pub(super) fn delay_one_token(s: &Subject<'_>) -> Result<Outcome> {
-    assume!(s.is(Atom::Token(1))?);
-    let wins = s.eve_wins(Game::Token(&delay(s.plain()?, 1, s.budget())?, 1))?;
-    Ok(Outcome::require(
-        wins,
-        "Adam wins the 1-token game on Delay(A)",
-    ))
-}
-
-pub(super) fn delay_iterated(s: &Subject<'_>) -> Result<Outcome> {
-    assume!(s.is(Atom::Token(1))?);
-    let wins = s.simulates(s.plain()?, &delay(s.plain()?, 2, s.budget())?)?;
-    Ok(Outcome::require(
-        wins,
-        "A does not simulate Delay(Delay(A))",
-    ))
-}
-
 /// The paper's `K = 2ⁿ`.
 fn horizon(s: &Subject<'_>) -> usize {
     2usize.saturating_pow(s.automaton().state_count() as u32)
@@ -151,44 +93,6 @@ pub(super) fn universal_horizon(s: &Subject<'_>) -> Result<Outcome> {
     Ok(Outcome::Fails(
         "on some word of length 2^n no run meets an accepting transition".into(),
     ))
-}
-
-/// Removing the transitions that lose words harms neither the language nor the game `atom`.
-pub(super) fn language_preserving(
-    s: &Subject<'_>,
-    atom: Atom,
-    game: fn(&Automaton) -> Game<'_>,
-) -> Result<Outcome> {
-    assume!(s.is(atom)?);
-    let b = language::language_preserving(s.plain()?, s.budget())?;
-    // With nothing removed there is nothing to show.
-    assume!(b != *s.plain()?);
-    ensure!(
-        language::is_included(s.plain()?, &b, s.budget())?,
-        "B accepts fewer words"
-    );
-    ensure!(s.eve_wins(game(&b))?, "{atom} is false of B");
-    ensure!(
-        s.is(Atom::Hd)? || !s.eve_wins(Game::Hd(&b))?,
-        "B is history-deterministic and A is not"
-    );
-    Ok(Outcome::Holds)
-}
-
-pub(super) fn preserving_is_sd(s: &Subject<'_>) -> Result<Outcome> {
-    assume!(s.is(Atom::Hd)?);
-    let b = language::language_preserving(s.plain()?, s.budget())?.reachable_part();
-    let sd = language::is_semantically_deterministic(&b, s.budget())?;
-    Ok(Outcome::require(
-        sd,
-        "a reachable transition of B loses words of B",
-    ))
-}
-
-pub(super) fn draw_preserving(s: &Subject<'_>, picture: &mut Picture) -> Result<()> {
-    let b = language::language_preserving(s.plain()?, s.budget())?;
-    s.draw("B: the language-preserving transitions of A", &b, picture);
-    Ok(())
 }
 
 pub(super) fn good_subautomaton(s: &Subject<'_>) -> Result<Outcome> {

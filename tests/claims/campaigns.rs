@@ -1,35 +1,14 @@
-//! Claims, campaigns and their reports, through the library.
+//! The catalogue, campaigns and their reports.
 
-use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use histdet::crosscheck::campaign::{self, End, Plan, Report, Shard};
-use histdet::crosscheck::claims::{Claim, Expression, Outcome, Standing, catalogue};
-use histdet::crosscheck::generate::{Class, Family};
-use histdet::{Automaton, Error, Limits, Options};
-use itertools::{Itertools, iproduct};
+use histdet::crosscheck::claims::{Claim, Outcome, Standing, catalogue};
+use histdet::{Automaton, Error, Options};
+use itertools::Itertools;
 
-fn random(count: u64) -> Plan {
-    let mut plan = Plan::default();
-    plan.count = Some(count);
-    plan
-}
-
-fn exhaustive(states: usize, letters: usize) -> Plan {
-    let mut plan = Plan::default();
-    (plan.exhaustive, plan.states, plan.letters) = (true, Some(states), Some(letters));
-    plan
-}
-
-fn test(claim: Claim, plan: &Plan) -> Report {
-    campaign::run(&[claim], plan).unwrap().remove(0)
-}
-
-fn expression(text: &str) -> Claim {
-    text.parse().unwrap()
-}
+use crate::{exhaustive, expression, random, test};
 
 fn standing(standing: Standing) -> Vec<Claim> {
     catalogue()
@@ -114,82 +93,6 @@ fn the_manual_lists_every_claim() {
 }
 
 #[test]
-fn operators_bind_and_group_as_documented() {
-    // Here `empty` is false and `sd` is true.
-    let automaton = Family::Guess.member(1, &Limits::default()).unwrap();
-    let outcome = |text| {
-        expression(text)
-            .evaluate(&automaton, &Options::default())
-            .unwrap()
-    };
-    let holding = [
-        "sd | sd & empty",
-        "!empty & !!sd",
-        "empty <=> empty & empty",
-        "empty <=> sd => empty",
-        "sd <=> empty <=> empty",
-        "!(sd => empty)",
-        "(empty => empty => empty) | empty",
-    ];
-    for text in holding {
-        assert_eq!(outcome(text), Outcome::Holds, "{text}");
-    }
-    for text in [
-        "(sd | sd) & empty",
-        "!sd | empty",
-        "sd | sd => empty",
-        "(empty => empty) => empty",
-    ] {
-        assert!(matches!(outcome(text), Outcome::Fails(_)), "{text}");
-    }
-    for text in [
-        "empty => sd",
-        "sd => empty => hd",
-        "(empty => hd) & (hd => sd)",
-    ] {
-        assert_eq!(outcome(text), Outcome::Vacuous, "{text}");
-    }
-}
-
-#[test]
-fn expressions_read_back_and_errors_give_their_column() {
-    for text in [
-        "!(hd & sd) | token(2) => lookahead(0) <=> joker",
-        "(hd => sd) => (empty | hd) | sd",
-    ] {
-        assert_eq!(text.parse::<Expression>().unwrap().to_string(), text);
-    }
-    assert_eq!(
-        "\thd&&token ( 2 )->sd ".parse::<Expression>(),
-        "hd & token(2) => sd".parse()
-    );
-    let errors = [
-        ("", 1),
-        ("hd =>", 6),
-        ("hd & hdd", 6),
-        ("(hd", 4),
-        ("hd)", 3),
-        ("token(0)", 7),
-        ("token", 6),
-        ("hd ⇒ sd", 4),
-        ("token(99999999999999999999)", 7),
-    ];
-    for (text, column) in errors {
-        assert_eq!(
-            text.parse::<Expression>().unwrap_err().column,
-            column,
-            "{text}"
-        );
-    }
-    for opener in ["(", "!"] {
-        let error = opener.repeat(1_000_000).parse::<Expression>().unwrap_err();
-        assert!(error.message.contains("deeper"));
-    }
-    let long = expression(&["deterministic"; 100_000].join(" => "));
-    assert_eq!(test(long, &random(5)).holds, Some(true));
-}
-
-#[test]
 fn an_unmet_hypothesis_or_a_limit_is_never_a_pass() {
     let report = test(expression("empty & universal => hd"), &random(50));
     assert_eq!(
@@ -260,72 +163,6 @@ fn a_stopped_campaign_reports_an_unbroken_prefix() {
     }
 }
 
-type Shape = (usize, usize, Vec<[usize; 4]>);
-
-/// The least of all renamings that keep state 0, by brute force.
-fn least_renaming((states, letters, edges): &Shape) -> Shape {
-    let renamings = iproduct!(
-        (1..*states).permutations(states - 1),
-        (0..*letters).permutations(*letters)
-    );
-    let renamed = renamings.map(|(others, letter)| {
-        let state = [vec![0], others].concat();
-        let edges = edges
-            .iter()
-            .map(|&[p, a, c, q]| [state[p], letter[a], c, state[q]]);
-        edges.sorted().collect_vec()
-    });
-    (*states, *letters, renamed.min().unwrap())
-}
-
-#[test]
-fn the_enumeration_has_each_automaton_once_up_to_renaming() {
-    for (class, most_states, most_letters) in [
-        ("buchi", 2, 2),
-        ("cobuchi", 3, 1),
-        ("parity:0-0", 2, 3),
-        ("parity:2-2", 3, 2),
-    ] {
-        let class: Class = class.parse().unwrap();
-        let mut expected = BTreeSet::new();
-        for (states, letters) in iproduct!(1..=most_states, 1..=most_letters) {
-            let cells = iproduct!(0..states, 0..letters, 0..states).map(|(p, a, q)| {
-                let edges = class.priorities().map(|c| Some([p, a, c as usize, q]));
-                edges.chain([None]).collect_vec()
-            });
-            for edges in cells.multi_cartesian_product() {
-                let edges = edges.into_iter().flatten().collect_vec();
-                let mut reached = [true, false, false];
-                iproduct!(0..states, &edges).for_each(|(_, &[p, .., q])| reached[q] |= reached[p]);
-                if !reached[..states].contains(&false) {
-                    expected.insert(least_renaming(&(states, letters, edges)));
-                }
-            }
-        }
-
-        let seen = Arc::new(Mutex::new(Vec::new()));
-        let record = seen.clone();
-        let claim = Claim::from_predicate("record", move |a| {
-            let edges = a.transitions().iter();
-            let edges =
-                edges.map(|t| [t.from.0, t.letter.0, t.priority, t.to.0].map(|n| n as usize));
-            let shape = least_renaming(&(a.state_count(), a.alphabet().size(), edges.collect()));
-            record.lock().unwrap().push(shape);
-            a.initial().index() == 0
-        });
-        let mut plan = exhaustive(most_states, most_letters);
-        plan.class = Some(class);
-        assert_eq!(test(claim, &plan).tested, expected.len() as u64, "{class}");
-        assert!(
-            seen.lock().unwrap().iter().sorted().eq(&expected),
-            "{class}"
-        );
-    }
-    for (states, letters) in [(0, 1), (4, 3), (usize::MAX, 1), (1, usize::MAX)] {
-        assert!(campaign::run(&[expression("hd")], &exhaustive(states, letters)).is_err());
-    }
-}
-
 fn shards(claims: &[Claim], plan: &Plan, count: u32) -> Vec<Report> {
     let run = |number| {
         let mut plan = plan.clone();
@@ -344,14 +181,15 @@ fn merged_shards_equal_the_whole() {
     let claims = [
         "deterministic => sd",
         "empty => hd",
+        "unambiguous & !deterministic => joker | !joker",
         "empty => !empty | universal",
     ]
     .map(expression);
-    for plan in [random(100), exhaustive(2, 1)] {
+    for plan in [random(200), exhaustive(2, 1)] {
         let whole = campaign::run(&claims, &plan).unwrap();
-        let merged = campaign::merge(&shards(&claims, &plan, 7)).unwrap();
-        assert_eq!(json(&merged[..2]), json(&whole[..2]));
-        assert_eq!(merged[2].holds, Some(false));
+        let merged = campaign::merge(&shards(&claims, &plan, 3)).unwrap();
+        assert_eq!(json(&merged[..3]), json(&whole[..3]));
+        assert_eq!(merged[3].holds, Some(false));
     }
 }
 
@@ -374,7 +212,7 @@ fn merging_refuses_gaps_overlaps_and_strangers() {
 
 #[test]
 fn stored_reports_of_version_1_open() {
-    let sample = include_str!("samples/report-v1.jsonl");
+    let sample = include_str!("../samples/report-v1.jsonl");
     let reports = sample
         .lines()
         .map(|line| Report::from_json(line).unwrap())
@@ -385,6 +223,11 @@ fn stored_reports_of_version_1_open() {
         [Some(true), Some(false)]
     );
     assert_eq!(merged[0].tested, 100);
+    // Its shards do not join those of today, whose random cases are numbered in another way.
+    let joker = catalogue().iter().find(|claim| claim.name() == "joker");
+    let today = shards(&[joker.unwrap().clone()], &random(100), 2).remove(0);
+    let mixed = campaign::merge(&[reports[0].clone(), today]).unwrap_err();
+    assert!(mixed.to_string().contains("different campaigns"));
 
     let line = sample.lines().next().unwrap();
     let refusal = |from, to| {

@@ -3,13 +3,12 @@
 use histdet_reference::sprint::{self, Rank};
 use histdet_reference::{Game, language};
 
-use super::rounds::{Round, reachable_transitions};
-use super::tiny::Tiny;
-use super::{Atom, Outcome, Subject, assume, ensure};
+use crate::claims::outcome::{assume, ensure};
+use crate::claims::reduction::{Round, reachable_transitions};
+use crate::claims::tiny::{Judge, Tiny};
+use crate::claims::{Atom, Outcome, Subject};
 use crate::crosscheck::bridge::to_reference;
-use crate::{Automaton, Error, Options, Result, determinise};
-
-pub(super) type Construction = fn(&Automaton, &Options) -> Result<Automaton>;
+use crate::{Error, Result, State, determinise};
 
 pub(super) fn verdict(s: &Subject<'_>) -> Result<Outcome> {
     let said = crate::check(s.automaton(), s.options())?.hd;
@@ -17,15 +16,9 @@ pub(super) fn verdict(s: &Subject<'_>) -> Result<Outcome> {
     Ok(Outcome::Holds)
 }
 
-/// The construction refuses the subject unless it is `hd`, and else its output has the promised
-/// shape and passes `check`.
-fn determinises(
-    s: &Subject<'_>,
-    construct: Construction,
-    hd: bool,
-    check: impl FnOnce(&Automaton) -> Result<Outcome>,
-) -> Result<Outcome> {
-    let output = match construct(s.automaton(), s.options()) {
+pub(super) fn product(s: &Subject<'_>) -> Result<Outcome> {
+    let hd = s.is(Atom::Hd)?;
+    let output = match determinise::paper(s.automaton(), s.options()) {
         Err(Error::NotHistoryDeterministic) if !hd => return Ok(Outcome::Vacuous),
         output => output?,
     };
@@ -40,14 +33,8 @@ fn determinises(
         states <= bound,
         "the output has {states} states, more than {bound}"
     );
-    check(&output)
-}
-
-pub(super) fn determinisation(s: &Subject<'_>, construct: Construction) -> Result<Outcome> {
-    determinises(s, construct, s.is(Atom::Hd)?, |output| {
-        let same = language::are_equivalent(s.plain()?, &to_reference(output)?, s.budget())?;
-        Ok(Outcome::require(same, "the output has another language"))
-    })
+    let same = language::are_equivalent(s.plain()?, &to_reference(&output)?, s.budget())?;
+    Ok(Outcome::require(same, "the output has another language"))
 }
 
 pub(super) fn linear_product(s: &Subject<'_>) -> Result<Outcome> {
@@ -97,68 +84,54 @@ pub(super) fn rounds(s: &Subject<'_>) -> Result<Outcome> {
     ))
 }
 
-/// Runs `check` if the subject is small enough for the word-parallel evaluator.
-fn on_tiny(s: &Subject<'_>, check: impl FnOnce(&Tiny) -> Result<Outcome>) -> Result<Outcome> {
-    Tiny::of(s.automaton())
-        .as_ref()
-        .map_or(Ok(Outcome::Vacuous), check)
-}
-
-pub(super) fn tiny_joker(s: &Subject<'_>) -> Result<Outcome> {
-    on_tiny(s, |tiny| {
-        let joker = tiny.wins_joker();
-        ensure!(
-            joker == tiny.wins_two_tokens(),
-            "joker is {joker}, and token(2) is not"
-        );
-        Ok(Outcome::Holds)
-    })
-}
-
-pub(super) fn tiny_determinisation(s: &Subject<'_>) -> Result<Outcome> {
-    on_tiny(s, |tiny| {
-        determinises(s, determinise::determinise, tiny.wins_joker(), |output| {
-            ensure!(
-                tiny.is_included_in(output),
-                "the output accepts fewer words"
-            );
-            Ok(Outcome::require(
-                tiny.simulates(output),
-                "A does not simulate the output",
-            ))
-        })
-    })
-}
-
+/// Asks the reference directly, since atoms would go to the evaluator under test.
 pub(super) fn tiny_evaluator(s: &Subject<'_>) -> Result<Outcome> {
-    on_tiny(s, |tiny| {
+    let (a, eve) = (s.automaton(), s.plain()?);
+    let Some(tiny) = Tiny::of(a) else {
+        return Ok(Outcome::Vacuous);
+    };
+    let games = [
+        ("joker", tiny.wins_joker(), Game::Joker(eve)),
+        (
+            "token(1)",
+            tiny.step_ahead_simulates(&tiny),
+            Game::Token(eve, 1),
+        ),
+        ("token(2)", tiny.wins_two_tokens(), Game::Token(eve, 2)),
+    ];
+    for (name, wins, game) in games {
+        ensure!(wins == s.eve_wins(game)?, "they differ on {name}");
+    }
+    // A blind pruning, it with every transition accepting, and another start: each test both
+    // passes and fails.
+    let mut kept = a.transitions().to_vec();
+    kept.dedup_by_key(|t| (t.from, t.letter));
+    let pruned = a.with_transitions(kept.clone());
+    kept.iter_mut()
+        .for_each(|t| t.priority = crate::Transition::ACCEPTING);
+    let elsewhere = a.clone().started_at(State(a.state_count() as u32 - 1));
+    for other in [pruned, a.with_transitions(kept), elsewhere] {
+        let (adam, his) = (&to_reference(&other)?, Tiny::of(&other));
+        let his = his.ok_or(Error::Internal("an automaton of the same size is not tiny"))?;
+        let simulates = s.simulates(eve, adam)?;
         ensure!(
-            tiny.wins_joker() == s.is(Atom::Joker)?,
-            "they differ on joker"
+            tiny.simulates(&his) == simulates,
+            "they differ on a simulation"
         );
         ensure!(
-            tiny.wins_two_tokens() == s.is(Atom::Token(2))?,
-            "they differ on token(2)"
+            tiny.step_ahead_simulates(&his) == s.eve_wins(Game::StepAhead { eve, adam })?,
+            "they differ on a step-ahead simulation"
         );
-        // A blind pruning, and it with every transition accepting: each test both passes and fails.
-        let mut kept = s.automaton().transitions().to_vec();
-        kept.dedup_by_key(|t| (t.from, t.letter));
-        let pruned = s.automaton().with_transitions(kept.clone());
-        kept.iter_mut()
-            .for_each(|t| t.priority = crate::Transition::ACCEPTING);
-        for other in [pruned, s.automaton().with_transitions(kept)] {
-            let (eve, adam) = (s.plain()?, &to_reference(&other)?);
-            let included = language::is_included(eve, adam, s.budget())?;
+        if let Some(judge) = Judge::of(&other) {
             ensure!(
-                tiny.is_included_in(&other) == included,
+                tiny.is_included_in(&judge) == language::is_included(eve, adam, s.budget())?,
                 "they differ on an inclusion"
             );
-            let simulates = s.eve_wins(Game::Simulation { eve, adam })?;
             ensure!(
-                tiny.simulates(&other) == simulates,
-                "they differ on a simulation"
+                tiny.simulates_judge(&judge) == simulates,
+                "they differ on the simulation of a deterministic automaton"
             );
         }
-        Ok(Outcome::Holds)
-    })
+    }
+    Ok(Outcome::Holds)
 }
