@@ -24,7 +24,8 @@ pub struct Verdict {
 pub enum Method {
     /// No state has two transitions on one letter.
     Deterministic,
-    /// The Joker game. It decides Büchi and co-Büchi automata, and can refute any other.
+    /// The Joker game. It decides the automata that need two priorities only, and can refute any
+    /// other.
     Joker,
     /// The 2-token game, which decides all parity automata (Lehtinen and Prakash,
     /// arXiv 2503.24244).

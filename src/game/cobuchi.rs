@@ -1,8 +1,6 @@
 //! What a won Joker game gives on a co-Büchi automaton: a good subautomaton, Eve's strategy on
 //! pairs, and the states that cover one another.
 
-use itertools::iproduct;
-
 use super::buchi::{self, Goal, Pairs, beside};
 use crate::solve::LOST;
 use crate::{Automaton, Letter, Options, Result, State, Transition};
@@ -50,12 +48,14 @@ impl Covers {
 
 /// Eve's positional strategy in the Joker game, on the automaton without its empty states.
 ///
-/// Rounds and Jokers lead from pairs to pairs. While Adam's transitions are safe the rank never
-/// rises, and it falls with each rejecting transition of Eve's.
+/// It is a set of pairs with ranks. On each letter she has a move after which all Adam's moves and
+/// Jokers lead to pairs. If his transition is safe the rank does not rise, and it falls if hers is
+/// rejecting.
 pub(crate) struct JokerStrategy {
-    good: Automaton,
-    /// The 1-token game of `good` against the whole automaton, whose states come after its own.
+    /// The 1-token game of a good subautomaton against the whole.
     game: Pairs,
+    /// The number that the first state of the whole has there.
+    shift: u32,
 }
 
 impl JokerStrategy {
@@ -65,46 +65,21 @@ impl JokerStrategy {
             return Ok(None);
         };
         let (both, start) = beside(&good, &automaton.useful());
+        let shift = good.state_count() as u32;
         let jokers = good.transitions().iter().flat_map(|t| {
-            let jokers = both.successors(shifted(&good, t.from), t.letter);
-            iproduct!([t.to], jokers.iter().map(|joker| joker.to))
+            let jokers = both.successors(State(t.from.0 + shift), t.letter);
+            jokers.iter().map(|joker| (t.to, joker.to))
         });
         let roots = [start].into_iter().chain(jokers);
         let game = Pairs::solve(&both, Goal::Token, roots, options)?;
         if game.ranks().any(|(.., rank)| rank == LOST) {
             return Err(buchi::RANK_LOST);
         }
-        Ok(Some(Self { good, game }))
-    }
-
-    /// The transitions that Eve may take. A Joker beside any of them leads to a pair.
-    pub fn good(&self) -> &Automaton {
-        &self.good
+        Ok(Some(Self { game, shift }))
     }
 
     /// Eve's state, Adam's, and their rank.
     pub fn pairs(&self) -> impl Iterator<Item = (State, State, u32)> {
-        let shift = self.good.state_count() as u32;
-        (self.game.ranks()).map(move |(eve, adam, rank)| (eve, State(adam.0 - shift), rank))
+        (self.game.ranks()).map(|(eve, adam, rank)| (eve, State(adam.0 - self.shift), rank))
     }
-
-    pub fn rank(&self, eve: State, adam: State) -> Option<u32> {
-        self.game.rank_of(eve, shifted(&self.good, adam))
-    }
-
-    /// Her move from a pair; none if he has no transition on `letter`.
-    pub fn step(&self, eve: State, adam: State, letter: Letter) -> Option<Transition> {
-        let rank = self.rank(eve, adam)?;
-        let adam = shifted(&self.good, adam);
-        let keeps = |t: &&Transition| self.game.rank_by(t, adam).is_some_and(|next| next <= rank);
-        self.good
-            .successors(eve, letter)
-            .iter()
-            .find(keeps)
-            .copied()
-    }
-}
-
-fn shifted(good: &Automaton, state: State) -> State {
-    State(state.0 + good.state_count() as u32)
 }

@@ -24,7 +24,6 @@
 
 mod arena;
 pub(crate) mod buchi;
-#[allow(dead_code)]
 pub(crate) mod cobuchi;
 mod condition;
 mod pruning;

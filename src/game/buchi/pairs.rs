@@ -150,34 +150,20 @@ impl Pairs {
         Ok(true)
     }
 
-    /// None unless Eve is known to win.
-    fn rank(&self, vertex: Vertex) -> Option<u32> {
+    fn wins(&self, vertex: Vertex) -> bool {
         debug_assert_eq!(self.ranks.len(), self.vertices.all().len(), "not solved");
-        let rank = self.ranks[self.vertices.find(vertex)? as usize];
-        (rank != LOST).then_some(rank)
-    }
-
-    /// In the 1-token game, the rank of Eve at `eve` and Adam at `adam`, if she is known to win.
-    pub fn rank_of(&self, eve: State, adam: State) -> Option<u32> {
-        self.rank(Vertex::Pair(eve, adam))
-    }
-
-    /// Likewise once he has picked the letter of `transition`, if she takes that.
-    pub fn rank_by(&self, transition: &Transition, adam: State) -> Option<u32> {
-        let options = self.rules.choices.on(adam, transition.letter)?;
-        let (priority, vertex) = self.rules.reply(Step::of(transition), options);
-        let rank = self.rank(vertex)?;
-        Some(if priority == 2 { 0 } else { rank + priority })
+        (self.vertices.find(vertex)).is_some_and(|v| self.ranks[v as usize] != LOST)
     }
 
     /// Whether Eve, at `eve` with Adam at `adam`, is known to win.
     pub fn wins_from(&self, eve: State, adam: State) -> bool {
-        self.rank_of(eve, adam).is_some()
+        self.wins(Vertex::Pair(eve, adam))
     }
 
     /// Whether Eve wins by taking `transition` when Adam, at `adam`, has picked its letter.
     pub fn wins_by(&self, transition: &Transition, adam: State) -> bool {
-        self.rank_by(transition, adam).is_some()
+        let options = self.rules.choices.on(adam, transition.letter);
+        options.is_some_and(|options| self.wins(self.rules.reply(Step::of(transition), options).1))
     }
 
     /// Whether Eve still wins if she takes `transition` and Adam plays Joker.
