@@ -51,7 +51,7 @@ shortcuts! {
     Guess = "guess",
     /// Share the rest of a round between letters that the tokens' states do not tell apart.
     Letters = "letters",
-    /// Beyond Büchi, let the Joker game refute or prune before the 2-token game.
+    /// Beyond two priorities, let the Joker game refute or prune before the 2-token game.
     JokerFirst = "joker-first",
     /// Merge states of a determinised automaton while its language stays the same.
     Shrink = "shrink",

@@ -288,3 +288,75 @@ fn questions_that_make_no_sense_are_refused() {
         assert!(matches!(error, Some(Error::Invalid(_))), "{error:?}");
     }
 }
+
+/// Counts letter 0 modulo `n` beside `automaton`, which keeps its language and its games' winners.
+/// With `blur`, the count may also skip a number, so that all counts are related.
+fn counting(automaton: &Automaton, n: u32, blur: bool) -> Automaton {
+    let states = automaton.state_count() * n as usize;
+    let mut builder = Builder::new(automaton.alphabet().clone(), states);
+    let state = |q: State, count: u32| State(q.0 * n + count % n);
+    for (t, count) in automaton.transitions().iter().cartesian_product(0..n) {
+        let step = u32::from(t.letter == Letter(0));
+        for next in count + step..=count + step + u32::from(blur) {
+            builder.add(
+                state(t.from, count),
+                t.letter,
+                t.priority,
+                state(t.to, next),
+            );
+        }
+    }
+    builder.build(state(automaton.initial(), 0)).unwrap()
+}
+
+#[test]
+fn a_cobuchi_automaton_costs_pairs_and_no_triples() {
+    let automaton = member(Family::KuperbergSkrzypczak, 50);
+    let verdict = check(&automaton, &without(&[Shortcut::Dense])).unwrap();
+    assert_eq!((verdict.hd, verdict.method), (true, Method::Joker));
+    assert!(verdict.game_edges < 10 * (automaton.state_count() as u64).pow(2));
+}
+
+#[test]
+fn rows_decide_what_the_general_arena_cannot_hold() {
+    let [automaton] = &cases("joker-not-hd.hoa")[..] else {
+        panic!("one automaton was expected");
+    };
+    let mut options = without(&[Shortcut::Quotient]);
+    options.limits.game_size = 100_000;
+    for blur in [false, true] {
+        let verdict = check(&counting(automaton, 20, blur), &options).unwrap();
+        assert_eq!((verdict.hd, verdict.method), (false, Method::TwoToken));
+    }
+    let large = counting(automaton, 20, true);
+    let tokens = Game::Token(&large, 2);
+    assert_eq!(tokens.winner(&options), Ok(Player::Adam));
+    let doubles = counting(&member(Family::Doubles, 2), 6, true);
+    let tokens = Game::Token(&doubles, 2);
+    assert_eq!(tokens.winner(&options), Ok(Player::Eve));
+    let refusal = tokens.winner(&options.with(Shortcut::Rows, Switch::Off));
+    assert!(matches!(refusal, Err(Error::Limit(_))), "{refusal:?}");
+}
+
+#[test]
+fn words_end_the_plays_after_a_jump_that_came_too_soon() {
+    // Eventually always letter 0. After the jump, letter 1 leads to a part that has both letters
+    // but accepts letter 1 for ever only.
+    let mut builder = Builder::new(Alphabet::numbered(2), 4);
+    let waiting = [(0, 0, 1, 0), (0, 1, 1, 0), (0, 0, 1, 1)];
+    let jumped = [(1, 0, 2, 1), (1, 1, 1, 2), (2, 0, 1, 2), (2, 1, 1, 2)];
+    let ending = [(2, 1, 1, 3), (3, 1, 2, 3)];
+    for (from, letter, priority, to) in itertools::chain!(waiting, jumped, ending) {
+        builder.add(State(from), Letter(letter), priority, State(to));
+    }
+    let automaton = counting(&builder.build(State(0)).unwrap(), 30, true);
+    let skipped = [Shortcut::Quotient, Shortcut::Dense, Shortcut::Outward];
+    let edges = |switch| {
+        let options = without(&skipped).with(Shortcut::Words, switch);
+        let verdict = check(&automaton, &options).unwrap();
+        assert!(!verdict.hd);
+        verdict.game_edges
+    };
+    let (with, plain) = (edges(Switch::On), edges(Switch::Off));
+    assert!(2 * with < plain, "{with} edges with words, {plain} without");
+}

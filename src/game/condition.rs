@@ -92,7 +92,7 @@ impl Condition {
             (node, next) = (branch.parent, branch.sibling);
         }
         debug_assert_eq!(
-            self.tree[node as usize].priority % 2 == 0,
+            self.tree[node as usize].priority.is_multiple_of(2),
             eve_wins(&self.tree[node as usize].bounds)
         );
         (self.tree[node as usize].priority, self.leftmost_leaf(next))
