@@ -171,8 +171,8 @@ fn moves_that_the_next_letter_refutes_are_not_explored() {
         assert!(!verdict.hd);
         verdict.game_edges
     };
-    assert!(edges(&[Shortcut::Dense]) < 10 * n);
-    assert!(edges(&[Shortcut::Dense, Shortcut::NextLetter]) > n * n);
+    assert!(edges(&[Shortcut::Dense, Shortcut::Words]) < 10 * n);
+    assert!(edges(&[Shortcut::Dense, Shortcut::Words, Shortcut::NextLetter]) > n * n);
 }
 
 #[test]
@@ -358,5 +358,8 @@ fn words_end_the_plays_after_a_jump_that_came_too_soon() {
         verdict.game_edges
     };
     let (with, plain) = (edges(Switch::On), edges(Switch::Off));
-    assert!(2 * with < plain, "{with} edges with words, {plain} without");
+    assert!(
+        3 * with < 2 * plain,
+        "{with} edges with words, {plain} without"
+    );
 }

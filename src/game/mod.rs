@@ -34,7 +34,6 @@ pub(crate) mod tokens;
 
 pub(crate) use arena::Solved;
 pub(crate) use pruning::guessed_pruning;
-#[allow(unused_imports)]
 pub(crate) use rules::Rules;
 pub use strategy::{Action, Move, Node, Strategy};
 
