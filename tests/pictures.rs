@@ -119,10 +119,18 @@ fn a_trace_goes_on_to_the_product() {
     let steps = picture::trace(&input, &trace);
     let step = |name: &str| &steps.iter().find(|step| step.0 == name).unwrap().1;
     assert_eq!(steps.len(), trace.rounds.len() + 4);
-    assert_shows(step("sprint"), &["dashed"]);
+    assert_shows(step("sprint"), &["\\npromoted"]);
     assert_shows(step("partners"), &["\\npartner "]);
     let first = trace.product.state_name(trace.product.initial());
     assert_shows(step("product"), &[&format!("label=\"{first}\"")]);
+}
+
+#[test]
+fn a_trace_greys_what_it_drops() {
+    let input = buchi(r#"1 "a""#, "State: 0 [0] 0 {0} [t] 1 State: 1 [t] 1");
+    let trace = determinise::trace(&input, &Options::default()).unwrap();
+    let good = &picture::trace(&input, &trace)[0].1;
+    assert_shows(good, &["p0_0 -> p0_1", "style=dashed", "they are dropped"]);
 }
 
 #[test]
