@@ -73,6 +73,9 @@ recurrence determinisation --determinised recurrence-output recurrence
 settling parity-determinisation --determinised settling-output settling
 settling minimisation --minimised settling settling-output
 ROWS
+sed 's/^AP: .*/AP: 2 "b" "a"/; s/0]/1]/g' "$samples/settling.hoa" > "$scratch/moved"
+expect 0 "$samples/settling.hoa" "$samples/minimisation.cert" 'propositions in another order' \
+    --minimised "$scratch/moved"
 expect 1 "$samples/settling.hoa" "$samples/minimisation.cert" 'a minimisation as a determinisation' \
     --determinised "$samples/settling.hoa"
 
@@ -85,13 +88,17 @@ says 'a condition fails'
 
 # Status 0 for other ways to write persistence.hoa, 1 for other automata, and 2 for no automaton.
 while read -r wanted text; do
-    echo "HOA: v1 $text --END--" | sed 's/HEAD/Start: 0 AP: 1 "a" Acceptance: 1 Inf(0)/' > "$scratch/text"
+    echo "HOA: v1 $text --END--" | sed 's/HEAD/Start: 0 AP: 1 "a" Acceptance: 1 Inf(0)/
+        s/NAMED/Start: 0 AP: 2 "x" "y" Acceptance: 1 Inf(0) histdet-letters: 1/' > "$scratch/text"
     expect "$wanted" "$scratch/text" "$samples/persistence.cert" "$text"
 done <<'ROWS'
 0 HEAD Alias: @a 0 Alias: @b !@a --BODY-- State: 0 [@a|@b] 0 [!@b] 1 State: [@a] 1 {0} 1
 0 HEAD --BODY-- State: 0 "] \" /*" [0|0&f|!0] 0 [!(!0|f)] 1 /* /* [t] 1 */ */ State: 1 [0] 1 {0} [f] 0
 0 Start: 0 Start: 0 AP: 1 "a" Acceptance: 2 (Inf(!1)) --BODY-- State: 0 {1} [t] 0 [0] 1 State: 1 [0] 1 {0}
 0 States: 1 --ABORT-- HOA: v1 tool: "x" 1 HEAD --BODY-- State: 1 [0] 1 {0} State: 0 [t] 0 [0] 1
+0 NAMED one-hot --BODY-- State: 0 [0&!1|!0&1] 0 [!0&1] 1 State: 1 [!0&1] 1 {0}
+0 NAMED binary "x" "y" --BODY-- State: 0 [!1] 0 [0&!1] 1 State: 1 [0&!1] 1 {0}
+1 NAMED one-hot --BODY-- State: 0 [0&!1|!0&1] 0 [!0&1] 1 State: 1 [!0&1] 1 {0} [0&1] 0
 1 HEAD --BODY-- State: 0 [t] 0 [0] 1 State: 1 [!0] 1 {0}
 1 HEAD --BODY-- State: 0 {0} [t] 0 [0] 1 State: 1 [0] 1 {0}
 1 HEAD Start: 1 --BODY-- State: 0 [t] 0 [0] 1 State: 1 [0] 1 {0}

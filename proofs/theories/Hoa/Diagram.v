@@ -33,15 +33,19 @@ Definition branch k (answer : bool) d :=
 
 (** ** Sharing *)
 
-Definition cache := table (table (table diagram)).
+(** Diagrams under three numbers.  Nested tables would take a path of nodes for each entry. *)
+Inductive entry := Entry (i j k : N) (d : diagram).
+Definition cache := table (list entry).
 
-Definition inner {V} (t : table (table V)) i :=
-  match get t i with Some row => row | None => PositiveMap.empty V end.
+Definition slot i j k := i + j + k + N.double k.
 
-Definition recall (c : cache) i j k := get (inner (inner c i) j) k.
+Definition recall (c : cache) i j k :=
+  let* Entry _ _ _ d :=
+    find (fun '(Entry i' j' k' _) => (k =? k') && (j =? j') && (i =? i')) (entries c (slot i j k)) in
+  Some d.
 
 Definition remember i j k d (c : cache) : cache :=
-  let row := inner c i in set i (set j (set k d (inner row j)) row) c.
+  let key := slot i j k in set key (Entry i j k d :: entries c key) c.
 
 Record store := Store { fresh : N; stored : list diagram; tests : cache; results : cache }.
 

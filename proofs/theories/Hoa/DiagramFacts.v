@@ -6,19 +6,16 @@ From HistDet.Hoa Require Import File Diagram.
 Import ListNotations.
 Local Open Scope N_scope.
 
-Lemma inner_set {V} (t : table (table V)) i r j : inner (set i r t) j = if j =? i then r else inner t j.
-Proof. unfold inner. rewrite get_set. now destruct (j =? i). Qed.
-
 Lemma recall_empty i j k : recall (PositiveMap.empty _) i j k = None.
-Proof. unfold recall, inner. now rewrite !get_empty. Qed.
+Proof. unfold recall, entries. now rewrite get_empty. Qed.
 
 Lemma recall_remember c i j k d i' j' k' e :
   recall (remember i j k d c) i' j' k' = Some e ->
   i' = i /\ j' = j /\ k' = k /\ e = d \/ recall c i' j' k' = Some e.
 Proof.
-  unfold recall, remember. rewrite inner_set. destruct (N.eqb_spec i' i) as [->|]; [|auto].
-  rewrite inner_set. destruct (N.eqb_spec j' j) as [->|]; [|auto].
-  rewrite get_set. destruct (N.eqb_spec k' k) as [->|]; [intros [= ->]|]; auto.
+  unfold recall, remember, entries at 1. rewrite get_set.
+  destruct (N.eqb_spec (slot i' j' k') (slot i j k)) as [->|]; [simpl|now right].
+  destruct (_ && _) eqn:Hsame; [|now right]. rewrite !andb_true_iff, !N.eqb_eq in Hsame. intros [= ->]. tauto.
 Qed.
 
 Definition connects (either : bool) a b d :=
