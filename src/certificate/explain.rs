@@ -14,7 +14,15 @@ use crate::Automaton;
 /// What [`verify`](super::verify) takes `automaton` and `certificate` to say, whether or not it is
 /// true. The text is for people, and may change.
 pub fn explain(automaton: &Automaton, certificate: &Certificate) -> String {
-    fmt::from_fn(|f| everything(f, automaton, certificate)).to_string()
+    Explanation(automaton, certificate).to_string()
+}
+
+struct Explanation<'a>(&'a Automaton, &'a Certificate);
+
+impl Display for Explanation<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        everything(f, self.0, self.1)
+    }
 }
 
 fn everything(
@@ -181,8 +189,8 @@ fn transition(
         priority,
         to,
     }: &Step,
-) -> impl Display {
-    fmt::from_fn(move |f| write!(f, "on letter {letter} to {to} with priority {priority}"))
+) -> String {
+    format!("on letter {letter} to {to} with priority {priority}")
 }
 
 fn measure(levels: &[Level]) -> String {

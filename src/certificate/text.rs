@@ -95,10 +95,17 @@ impl Display for Certificate {
 
 /// `automaton` with explicit letters and priorities, as the checker extracted from Coq reads it.
 ///
-/// That checker compares `output`, if there is one, with the output in a determinisation's
+/// That checker compares `output`, if there is one, with the output in the
 /// certificate; see [`read_output`](super::read_output).
 pub fn export(automaton: &Automaton, output: Option<&Automaton>) -> String {
-    let text = fmt::from_fn(|f| {
+    Export(automaton, output).to_string()
+}
+
+struct Export<'a>(&'a Automaton, Option<&'a Automaton>);
+
+impl Display for Export<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let &Self(automaton, output) = self;
         write!(f, "histdet-automaton 1\nautomaton ")?;
         Subject::of(automaton).write(f)?;
         for (name, automaton) in [("input", Some(automaton)), ("output", output)] {
@@ -108,8 +115,7 @@ pub fn export(automaton: &Automaton, output: Option<&Automaton>) -> String {
             }
         }
         f.write_str("\nend\n")
-    });
-    text.to_string()
+    }
 }
 
 impl Field for Digest {
