@@ -2,7 +2,8 @@
 """Certifies every row of an expected.tsv, and runs both checkers on true and tampered certificates.
 
 The Rust checker must accept every certificate. The extracted checker must accept all that it
-finishes in time, and finish 95% of the Büchi rows.
+finishes in time, against the export and, for Büchi and co-Büchi conditions, against the HOA file
+itself. It must finish 95% of the Büchi rows, and of the files that it reads itself.
 """
 
 import argparse
@@ -25,7 +26,11 @@ from expected import CASES, ROOT, samples
 REQUIRED_SHARE = 0.95
 # Larger certificates are checked, but not tampered with.
 TAMPERED_BYTES = 100_000
-ACCEPTED, REFUSED, UNREADABLE = 0, 1, 2
+ACCEPTED, REFUSED, UNREADABLE, LIMIT = 0, 1, 2, 3
+# The conditions with which the extracted checker reads a HOA file itself.
+ONE_SET = re.compile(rb"Acceptance:\s*\d+[\s(]*(?:[tf]\b|(?:Inf|Fin)\(!?\d+\))(?![\s)]*[&|])")
+# Beyond Büchi, a deterministic automaton can be exponentially larger.
+LARGEST_OUTPUT = ("--max-states", "2000")
 
 Ran = subprocess.CompletedProcess[str]
 
@@ -57,6 +62,10 @@ class Row:
     counts: Counter[str] = field(default_factory=Counter)
     # The verdict's certificate, if it is small.
     certificate: str | None = None
+
+    @property
+    def is_read_directly(self) -> bool:
+        return ONE_SET.search(self.text) is not None
 
 
 def rows_of(folder: Path) -> Iterator[Row]:
@@ -104,9 +113,16 @@ class Bench:
     def rust(self, *flags: str) -> Ran:
         return self.histdet("rust", "verify", "input", "certificate", *flags)
 
-    def extracted(self) -> Ran:
+    def on_export(self) -> Ran:
         tools = self.tools
         return self.run("extracted", tools.checker, "explicit", "certificate", cap=tools.cap)
+
+    def on_file(self, *flags: str) -> Ran:
+        args = ("input", "certificate", *flags)
+        return self.run("extracted on the file", self.tools.checker, *args, cap=self.tools.cap)
+
+    def extracted(self, *flags: str) -> Ran:
+        return self.on_file(*flags) if self.row.is_read_directly else self.on_export()
 
     def both_accept(self, *flags: str) -> str:
         """Checks the file `certificate`, and returns its text."""
@@ -118,7 +134,10 @@ class Bench:
         self.row.counts[f"certificates of kind `{text.split(maxsplit=9)[8]}`"] += 1
         self.export(*flags)
         try:
-            if require(self.extracted(), ACCEPTED).stdout != line:
+            runs = [self.on_export()]
+            if self.row.is_read_directly:
+                runs.append(self.on_file(*flags))
+            if any(require(ran, ACCEPTED).stdout != line for ran in runs):
                 raise WrongError("the checkers print different lines")
         except subprocess.TimeoutExpired:
             self.row.finished = False
@@ -129,7 +148,7 @@ class Bench:
     def both_refuse(self, text: str, status: int, *flags: str) -> None:
         (self.folder / "certificate").write_text(text)
         require(self.rust(*flags), status)
-        require(self.extracted(), status)
+        require(self.extracted(*flags), status)
 
     def tamper(self, text: str, *flags: str) -> None:
         choices = random.Random(text)
@@ -143,9 +162,9 @@ class Bench:
         edited = f"{text[: number.start()]}{other}{text[number.end() :]}"
         (self.folder / "certificate").write_text(edited)
         if require(self.rust(*flags), ACCEPTED, REFUSED).returncode == ACCEPTED:
-            require(self.extracted(), ACCEPTED)
+            require(self.extracted(*flags), ACCEPTED)
             self.row.counts["edited, and still a proof for both"] += 1
-        elif require(self.extracted(), ACCEPTED, REFUSED).returncode == REFUSED:
+        elif require(self.extracted(*flags), ACCEPTED, REFUSED).returncode == REFUSED:
             self.row.counts["edited, and refused by both"] += 1
         else:
             self.row.counts["edited, still a proof, and refused by the stricter Rust checker"] += 1
@@ -155,6 +174,8 @@ class Bench:
         checked = self.histdet("certify", "check", "input", "--certificate", "certificate")
         if row.expected == "error":
             require(checked, UNREADABLE)
+            if not require(self.on_file(), UNREADABLE).stderr.startswith("input:"):
+                raise WrongError("the extracted checker reads what is no automaton")
             row.verdict = "error"
             return
         row.verdict = "not-hd" if require(checked, 0, 1).returncode else "hd"
@@ -163,15 +184,29 @@ class Bench:
         row.buchi = json.loads(self.histdet("info", "info", "--json", "input").stdout)["buchi"]
         text = self.both_accept()
         row.certificate = text if len(text) <= TAMPERED_BYTES else None
-        if row.buchi and row.verdict == "hd":
-            flags = ("-o", "output", "--certificate", "certificate")
-            require(self.histdet("certify", "determinise", "input", *flags), 0)
+        if row.verdict == "hd":
+            self.certify_outputs()
+
+    def certify_outputs(self) -> None:
+        row, flags = self.row, ("input", "-o", "output", "--certificate", "certificate")
+        if row.buchi:
+            ran = require(self.histdet("certify", "determinise", *flags), 0)
+        else:
+            ran = require(self.histdet("certify", "determinise", *flags, *LARGEST_OUTPUT), 0, LIMIT)
+        if ran.returncode == LIMIT:
+            row.counts["determinisations beyond Büchi that reached a limit"] += 1
+        else:
             self.both_accept("--determinised", "output")
+        ran = self.histdet("certify", "minimise", *flags)
+        if ran.returncode != UNREADABLE or "co-Büchi" not in ran.stderr:
+            require(ran, 0)
+            self.both_accept("--minimised", "output")
 
     def forge(self, own: str, opposite: str) -> None:
-        """Puts the evidence for the `opposite` verdict under this automaton's `own` header."""
+        """Puts the evidence for the `opposite` verdict under this automaton's `own` subject."""
         self.export()
-        self.both_refuse(own[: own.index("claim")] + opposite[opposite.index("claim") :], REFUSED)
+        version, _, evidence = opposite.split("\n", 2)
+        self.both_refuse("\n".join([version, own.splitlines()[1], evidence]), REFUSED)
         self.row.counts["false, and refused by both"] += 1
 
 
@@ -212,17 +247,23 @@ def report(rows: list[Row], cap: float) -> bool:
     print(
         f"{sum(row.verdict == 'error' for row in rows):6} rows that are no automaton, as expected"
     )
-    for step in ("certify", "rust", "extracted"):
+    for step in ("certify", "rust", "extracted", "extracted on the file"):
         slowest = max(rows, key=lambda row: row.seconds.get(step, 0.0))
         print(f"longest run of {step}: {slowest.seconds.get(step, 0.0):.2f} s, {slowest.name}")
     largest = max(rows, key=lambda row: row.size)
     print(f"largest certificate: {largest.size} bytes, {largest.name}")
-    buchi = [row for row in rows if row.buchi]
-    finished = sum(row.finished and not row.failure for row in buchi)
     failures = sum(row.failure is not None for row in rows)
-    print(f"the extracted checker finished {finished} of {len(buchi)} Büchi rows")
+    is_well = failures == 0
+    direct = [row for row in rows if row.is_read_directly and row.verdict != "error"]
+    for what, some in [
+        ("Büchi rows", [row for row in rows if row.buchi]),
+        ("Büchi and co-Büchi HOA rows, reading the file itself", direct),
+    ]:
+        finished = sum(row.finished and not row.failure for row in some)
+        print(f"the extracted checker finished {finished} of {len(some)} {what}")
+        is_well &= finished >= REQUIRED_SHARE * len(some)
     print(f"{len(rows)} rows, {failures} failed")
-    return failures == 0 and finished >= REQUIRED_SHARE * len(buchi)
+    return is_well
 
 
 def main() -> int:
