@@ -39,8 +39,11 @@ def spot_size(path: Path) -> int:
         start = spot.postprocess(given, "deterministic", "cobuchi", "high")
     else:
         start = spot.postprocess(spot_peer.determinise(given), "deterministic", "buchi", "high")
-    smallest = spot.sat_minimize(start, acc=str(given.get_acceptance()))
-    return int(spot.scc_filter(smallest).num_states())
+    # Left to itself Spot works downwards, and runs out of memory on its first, largest formula.
+    for states in range(1, start.num_states()):
+        if spot.sat_minimize(start, states=states) is not None:
+            return states
+    return int(start.num_states())
 
 
 def our_size(bench: Bench, path: Path) -> int | None:
@@ -65,7 +68,7 @@ def deterministic(bench: Bench, report: Report) -> None:
     report.section("Smallest deterministic automata")
     report.text(
         "`histdet minimise --deterministic`, one process for each automaton. Spot determinises "
-        "and then runs `sat_minimize` for the input's condition. A run that does not finish "
+        "and then runs `sat_minimize` for each size from 1 upwards. A run that does not finish "
         f"counts as {bench.cap:g} s."
     )
     parts.compare(report, "minimise", races)
