@@ -136,7 +136,6 @@ pub fn render_beside(path: &Path, dot: &str) -> Outcome<()> {
 
 /// Writes a page for each strategy of `witness` beside its picture at `path`, as `STEM-1.html`
 /// and so on.
-#[allow(dead_code)]
 pub fn pages_beside(path: &Path, witness: &Witness) -> Outcome<()> {
     for (page, number) in witness.to_pages()?.iter().zip(1..) {
         let mut name = path.with_extension("").into_os_string();

@@ -16,7 +16,6 @@ impl Picture {
     }
 
     /// Adds `automaton` with `state` marked.
-    #[allow(dead_code)]
     pub fn state(
         &mut self,
         caption: impl Into<String>,
@@ -29,7 +28,6 @@ impl Picture {
     }
 
     /// Adds `kept`, which has some of the transitions of `input`, on the layout of `input`.
-    #[allow(dead_code)]
     pub fn pruning(
         &mut self,
         caption: impl Into<String>,
