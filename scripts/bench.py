@@ -20,12 +20,13 @@ from pathlib import Path
 import spot
 
 import expected
-from benchmark import inclusion, minimise, parts
+from benchmark import inclusion, minimise, parts, verdicts
 from benchmark.measure import Bench
 from benchmark.report import Report
 
 PARTS = {
     "check": parts.check,
+    "verdicts": verdicts.verdicts,
     "determinise": parts.determinise,
     "minimise": minimise.minimise,
     "inclusion": inclusion.inclusion,

@@ -215,3 +215,10 @@ impl Automaton {
         runs
     }
 }
+
+impl Automaton {
+    /// A word that the automaton accepts, if there is one.
+    pub fn accepted_word(&self) -> Option<Lasso> {
+        self.accepting_lasso(self.initial.0)
+    }
+}

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use itertools::Itertools;
 
-use super::{Alphabet, Automaton, Builder, Cycles, Letter, State};
+use super::{Alphabet, Automaton, Builder, Letter, State};
 use crate::numbering::Numbering;
 use crate::{Error, Limits, Resource, Result};
 
@@ -101,10 +101,5 @@ impl Automaton {
             refuse(size)?;
         }
         Ok(!runs.finish(State(0)).is_empty())
-    }
-
-    /// A word that the automaton accepts, if there is one.
-    pub fn accepted_word(&self) -> Option<Lasso> {
-        self.accepting_lasso(self.initial.0)
     }
 }
