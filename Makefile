@@ -8,8 +8,8 @@ MAKEFLAGS += --no-print-directory
 
 # Package managers take locks, and the tools below use every core by themselves.
 .NOTPARALLEL:
-.PHONY: help test test-rust test-spot test-proofs test-install test-certificates
-.PHONY: install fuzz faults proofs bench lint
+.PHONY: help test test-rust test-spot test-proofs test-install test-certificates test-page test-python test-model
+.PHONY: install fuzz faults proofs bench lint api
 
 help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1: \2/p' Makefile
@@ -19,9 +19,9 @@ install: ## histdet into cargo's bin folder, linked statically where possible
 	scripts/install-histdet.sh
 
 test: ## every test; the proofs are checked beside the others
-	@$(INSTALL) rust graphviz parallel coq python
-	@scripts/beside.sh '$(MAKE) test-proofs' '$(MAKE) test-rust test-spot test-install'
-	@$(MAKE) test-certificates
+	@$(INSTALL) rust graphviz parallel coq python node chromium
+	@scripts/beside.sh '$(MAKE) test-proofs' '$(MAKE) test-rust test-spot test-page test-install test-python'
+	@$(MAKE) test-certificates test-model
 
 test-rust: ## the tests of the library, the reference and the binary
 	@$(INSTALL) rust graphviz parallel
@@ -31,7 +31,16 @@ test-spot: ## the comparisons with Spot
 	@$(INSTALL) rust python
 	$(VENV)/pytest -q
 
-test-proofs: ## the proofs replayed by coqchk, and the extracted checker
+test-page: ## the page to play on, in headless Chromium
+	@$(INSTALL) rust graphviz node chromium
+	cargo test --workspace --locked --no-run --quiet
+	HISTDET=$(TARGET)/debug/histdet npm test
+
+test-python: ## the Python module as pip installs it, and the notebook
+	@$(INSTALL) rust graphviz python
+	scripts/test-python.sh
+
+test-proofs: ## the proofs replayed by coqchk, and the extracted checker and model
 	@$(INSTALL) coq
 	$(MAKE) -C proofs check
 
@@ -40,6 +49,11 @@ test-certificates: proofs ## both checkers on the cases' certificates, true and 
 	@$(INSTALL) rust python
 	cargo test --workspace --locked --no-run --quiet
 	$(VENV)/python scripts/certificates.py --histdet $(TARGET)/debug/histdet
+
+test-model: proofs ## the solver, the reference and the proved model on generated automata
+	@$(INSTALL) rust python
+	cargo test --workspace --locked --no-run --quiet
+	$(VENV)/python scripts/three_parties.py --histdet $(TARGET)/debug/histdet
 
 test-install: ## the binary as installed by `make install`, from git and from the packaged crates
 	@$(INSTALL) rust
@@ -53,7 +67,7 @@ faults: ## the time that the fuzzer takes to find each planted fault
 	@$(INSTALL) rust cargo-fuzz graphviz python
 	$(VENV)/python fuzz/faults.py
 
-proofs: ## the Coq development, the extracted checker, and the axioms used
+proofs: ## the Coq development, the extracted checker and model, and the axioms used
 	@$(INSTALL) coq
 	$(MAKE) -C proofs
 
@@ -62,15 +76,22 @@ bench: ## the benchmark beside Spot; BENCH_FLAGS=--help lists its options
 	scripts/install-histdet.sh --root $(TARGET)/installed
 	$(VENV)/python scripts/bench.py --binary $(TARGET)/installed/bin/histdet $(BENCH_FLAGS)
 
-lint: ## formatting, clippy, rustdoc, ruff, mypy, and whether the planted faults still apply
-	@$(INSTALL) lints c++ python
+api: ## whether programs written against the release still compile
+	@$(INSTALL) rust c++ semver
+	scripts/check-api.sh
+
+lint: ## formatting, clippy, rustdoc, ruff, mypy, ESLint, tsc, and whether the planted faults still apply
+	@$(INSTALL) lints c++ python node
 	cargo fmt --all --check
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo fmt --manifest-path python/Cargo.toml --check
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	cargo check --no-default-features --locked
 	cargo clippy --manifest-path fuzz/Cargo.toml --all-targets --locked -- -D warnings
+	cargo clippy --manifest-path python/Cargo.toml --all-targets --locked -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --workspace --no-deps --locked
 	$(VENV)/ruff check
 	$(VENV)/ruff format --check
 	$(VENV)/mypy
+	npm run --silent lint
 	$(VENV)/python fuzz/faults.py --check

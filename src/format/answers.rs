@@ -3,6 +3,10 @@
 use super::Source;
 use crate::{Automaton, Error, Method, Options, Resource, Result, Shortcut, Verdict};
 
+/// The work that the condition of a deterministic input is worth.
+const LEAST_STEPS: u64 = 10_000_000;
+const STEPS_PER_TRANSITION: u64 = 1000;
+
 impl Source {
     /// [`check`](crate::check) on this automaton. A deterministic one is history-deterministic
     /// whatever its condition, so its parity product, which may be huge, is not built.
@@ -22,20 +26,25 @@ impl Source {
     }
 
     /// [`determinise`](crate::determinise()) on this automaton; or `None` if it is deterministic as
-    /// it is written, and priorities would cost it more states than it has or than fit.
+    /// it is written, and priorities would cost it much work, or more states beyond Büchi.
     pub fn determinise(&self, options: &Options) -> Result<Option<Automaton>> {
-        let input = self.to_automaton(&options.limits);
-        let may_grow = match &input {
-            Ok(input) => !input.is_buchi(),
-            Err(error) => matches!(error, Error::Limit(limit) if limit.resource != Resource::Time),
+        let may_pass = !self.is_buchi() && !self.merges_initial_states();
+        let outline = may_pass
+            .then(|| self.outline(&options.limits))
+            .transpose()?;
+        let Some(outline) = outline.filter(|outline| outline.deterministic) else {
+            return crate::determinise(&self.to_automaton(&options.limits)?, options).map(Some);
         };
-        if may_grow && !self.merges_initial_states() {
-            let outline = self.outline(&options.limits)?;
-            let fits = |input: &Automaton| input.state_count() <= outline.states;
-            if outline.deterministic && !input.as_ref().is_ok_and(fits) {
-                return Ok(None);
+        let mut brief = options.limits.clone();
+        let steps = LEAST_STEPS + STEPS_PER_TRANSITION * outline.transitions as u64;
+        brief.formula_steps = brief.formula_steps.min(steps);
+        match self.to_automaton(&brief) {
+            Ok(input) if input.is_buchi() || input.state_count() <= outline.states => {
+                crate::determinise(&input, options).map(Some)
             }
+            Err(Error::Limit(limit)) if limit.resource == Resource::Time => Err(limit.into()),
+            Ok(_) | Err(Error::Limit(_)) => Ok(None),
+            Err(error) => Err(error),
         }
-        crate::determinise(&input?, options).map(Some)
     }
 }
