@@ -25,7 +25,7 @@ use crate::{Automaton, Builder, Error, Options, Player, State, Transition};
 type Answer<T = bool> = Result<T, Fault>;
 
 /// The game size allowed for what only a reader wants to know.
-const CHEAP_SIZE: u64 = 400_000;
+const CHEAP_SIZE: u64 = 4_000_000;
 
 /// What decides the properties and relations of a claim.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

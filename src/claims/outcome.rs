@@ -154,7 +154,7 @@ pub enum Standing {
     Theorem,
     /// It is false, and a search that fails to refute it is too weak.
     KnownFalse,
-    /// The paper leaves it open, or it is the user's own.
+    /// It is open, or the user's own.
     Conjecture,
 }
 

@@ -10,10 +10,10 @@ def cycles_nest(automaton, outer):
     """Whether a cycle whose acceptance is `outer` has one of the other sort inside it."""
     deterministic = spot.postprocess(automaton, "deterministic", "parity", "complete")
     decomposition = spot.acd(deterministic)
-    return any(
-        decomposition.node_level(node) > 0 and decomposition.node_acceptance(node) != outer
-        for node in range(decomposition.node_count())
-    )
+    cycles = {True: [], False: []}
+    for node in range(decomposition.node_count()):
+        cycles[decomposition.node_acceptance(node)].append(set(decomposition.edges_of_node(node)))
+    return any(inner < around for around in cycles[outer] for inner in cycles[not outer])
 
 
 NOTIONS = {

@@ -256,7 +256,7 @@ fn counterexample(
             Vec::new()
         },
     };
-    let finished = smallest.search(judge.plan.seed);
+    let finished = smallest.search();
     judge.check()?;
     let ruled_out = Size::all(smallest.ruled_out());
     Ok(Counterexample {

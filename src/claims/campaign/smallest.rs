@@ -23,11 +23,12 @@ use crate::generate::universe::Universe;
 const EXHAUSTIVE_BUDGET: u64 = 120_000;
 /// Sizes with no more automata than this are gone through before the walk.
 const CHEAP: u64 = 10_000;
-/// So many walks go on side by side, and meet after each stretch of edits.
-const WALKS: u64 = 2;
+/// Two walks go on side by side, and meet after each stretch of this many steps.
 const STRETCH: usize = 100;
 /// They end after this many stretches without a gain.
-const PATIENCE: u64 = 60;
+const PATIENCE: usize = 60;
+/// The second walk starts afresh after this many, as an edit seldom leads far from its start.
+const RESTART: usize = 8;
 /// A candidate that needs a larger game is passed over: it would make a poor example anyway.
 const GAME_SIZE: u64 = 400_000;
 /// Even where the plan allows no search for a smaller counterexample, shrinking gets this long.
@@ -59,7 +60,7 @@ fn size(automata: &[Automaton]) -> (Cell, usize, usize) {
 
 impl Smallest<'_> {
     /// Says whether the search ran to its end.
-    pub fn search(&mut self, seed: u64) -> bool {
+    pub fn search(&mut self) -> bool {
         let first = std::mem::take(&mut self.best);
         self.best = self.shrunk(&first);
         let allowed = self.judge.plan.smallest;
@@ -80,7 +81,7 @@ impl Smallest<'_> {
         if states > 1 && !self.clear.contains(&below) && !costly.iter().any(|size| size.0 == below)
         {
             let deadline = if costly.is_empty() { deadline } else { sooner };
-            finished &= self.walk(seed, deadline);
+            finished &= self.walk(deadline);
         }
         finished & self.go_through(&costly, deadline)
     }
@@ -136,40 +137,52 @@ impl Smallest<'_> {
         true
     }
 
-    /// Follows random edits that keep a counterexample and add no state.
-    fn walk(&mut self, seed: u64, deadline: Deadline) -> bool {
-        let start = |number| (self.best.clone(), Seeded::new(seed, u64::MAX - number));
-        let mut walks = (0..WALKS).map(start).collect_vec();
-        let mut barren = 0;
+    /// Follows random edits that keep a counterexample and add no state: from the best one, and
+    /// from fresh ones. The seed plays no part, so that searches tend to end alike.
+    fn walk(&mut self, deadline: Deadline) -> bool {
+        let starts = [Some(self.best.clone()), None].into_iter().zip(0..);
+        let walks = starts.map(|(start, number)| (start, Seeded::new(u64::MAX, number)));
+        let (mut walks, mut barren) = (walks.collect_vec(), 0);
         while barren < PATIENCE {
             if deadline.has_passed() || self.judge.is_stopped() {
                 return false;
             }
             let states = cell(&self.best).0;
-            let universe = self.universe.capped(states);
-            walks.par_iter_mut().for_each(|(current, choices)| {
-                for _ in 0..STRETCH {
-                    let edited = universe.edit(current, choices);
-                    if edited != *current && !deadline.has_passed() && self.fails_cheaply(&edited) {
-                        *current = edited;
-                    }
-                    if cell(current).0 < states {
-                        break;
-                    }
-                }
-            });
-            barren += 1;
-            for (current, _) in &walks {
-                if cell(current) < cell(&self.best) {
-                    self.offer(current);
+            (walks.par_iter_mut()).for_each(|(at, choices)| self.stretch(at, choices, deadline));
+            for reached in walks.iter().filter_map(|walk| walk.0.as_ref()) {
+                if cell(reached) < cell(&self.best) {
+                    self.offer(reached);
                 }
             }
+            barren += 1;
             if cell(&self.best).0 < states {
-                walks.iter_mut().for_each(|walk| walk.0 = self.best.clone());
+                walks
+                    .iter_mut()
+                    .for_each(|walk| walk.0 = Some(self.best.clone()));
                 barren = 0;
+            } else if barren % RESTART == 0 {
+                walks[1].0 = None;
             }
         }
         true
+    }
+
+    /// Ends early with fewer states than the best. A walk that is nowhere draws random automata.
+    fn stretch(&self, at: &mut Option<Vec<Automaton>>, choices: &mut Seeded, deadline: Deadline) {
+        let states = cell(&self.best).0;
+        let universe = self.universe.capped(states);
+        for _ in (0..STRETCH).take_while(|_| !deadline.has_passed()) {
+            let next = match at {
+                Some(current) => universe.edit(current, choices),
+                None => universe.draw(choices),
+            };
+            if at.as_ref() != Some(&next)
+                && self.fails_cheaply(&next)
+                && cell(at.insert(next)).0 < states
+            {
+                break;
+            }
+        }
     }
 
     fn fails_cheaply(&self, automata: &[Automaton]) -> bool {

@@ -18,19 +18,19 @@ use super::tiny;
 use crate::Result;
 use crate::generate::Class;
 
-/// Every statement of the paper that a finite automaton can refute, then the conjectures, then
-/// statements that are known to be false.
+/// Every statement of the paper that a finite automaton can refute, then statements that are known
+/// to be false.
 pub fn catalogue() -> &'static [Claim] {
     static CLAIMS: LazyLock<Vec<Claim>> = LazyLock::new(|| {
         let on_buchi = [buchi_games(), sprints(), determinisation()].concat();
         let theorems = [
             parity_games(),
             on_buchi.into_iter().map(Claim::buchi).collect(),
+            // The paper leaves this open, and the Coq development proves it.
+            vec![formula("joker-cobuchi", "joker => hd").on(Class::COBUCHI)],
         ];
-        let open = formula("joker-cobuchi", "joker => hd").on(Class::COBUCHI);
         [
             standing(Standing::Theorem, theorems.concat()),
-            standing(Standing::Conjecture, vec![open]),
             standing(Standing::KnownFalse, known_false()),
         ]
         .concat()
