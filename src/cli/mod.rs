@@ -88,7 +88,7 @@ enum Command {
     /// Check a certificate without solving anything
     Verify(verify::Args),
     /// Test the paper's statements, or your own, and shrink counterexamples
-    Claims(claims::Args),
+    Claims(Box<claims::Args>),
     /// Print random automata, or members of a named family
     Generate(generate::Args),
     /// Apply one of the paper's constructions
@@ -119,7 +119,7 @@ fn run(command: Command) -> Outcome {
         Command::Equivalent(args) => compare::run(Relation::Equivalent, args),
         Command::SemanticallyDeterministic(args) => info::semantically_deterministic(args),
         Command::Verify(args) => verify::run(args),
-        Command::Claims(args) => claims::run(args),
+        Command::Claims(args) => claims::run(*args),
         Command::Generate(args) => generate::run(args),
         Command::Construct(args) => construct::run(args),
         Command::Convert(args) => construct::convert(args),

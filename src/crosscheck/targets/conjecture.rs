@@ -40,13 +40,15 @@ fn refuse(error: &dyn std::fmt::Display) -> ! {
 /// [`conjecture`] with the variables that `variable` gives.
 pub fn conjecture_from(variable: impl Fn(&str) -> Option<String>) -> Result<Target> {
     let variable = |name: &str| variable(name).filter(|value| !value.trim().is_empty());
-    let mut plan = Plan::default();
-    plan.class_b = read(&variable, "HISTDET_CLASS_B")?;
-    plan.engine = read(&variable, "HISTDET_ENGINE")?.unwrap_or_default();
-    plan.letters = Some(read(&variable, "HISTDET_LETTERS")?.unwrap_or(LETTERS));
-    plan.states = read(&variable, "HISTDET_STATES")?;
-    let class: Option<Class> = read(&variable, "HISTDET_CLASS")?;
-    let claim = claim(&variable, class.is_some_and(Class::is_state_based))?;
+    let plan = Plan {
+        class_b: read(variable, "HISTDET_CLASS_B")?,
+        engine: read(variable, "HISTDET_ENGINE")?.unwrap_or_default(),
+        letters: Some(read(variable, "HISTDET_LETTERS")?.unwrap_or(LETTERS)),
+        states: read(variable, "HISTDET_STATES")?,
+        ..Plan::default()
+    };
+    let class: Option<Class> = read(variable, "HISTDET_CLASS")?;
+    let claim = claim(variable, class.is_some_and(Class::is_state_based))?;
     let class = class.or(claim.class()).unwrap_or(Class::BUCHI);
     let universe = campaign::universe(&claim, &plan, class)?.capped(plan.states.unwrap_or(STATES));
 
