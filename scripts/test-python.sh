@@ -28,7 +28,8 @@ try wheel "$scratch"/wheels/histdet-*-abi3-*.whl
 
 .venv/bin/python -m pip install --quiet --target "$scratch/site" "$scratch"/wheels/*.whl
 PYTHONPATH="$scratch/site" .venv/bin/python -m pytest -q python/tests
-(cd "$scratch" && PYTHONPATH=site MYPYPATH="$root/python" "$root/.venv/bin/python" -m mypy.stubtest histdet._core)
+(cd "$scratch" && PYTHONPATH=site MYPYPATH="$root/python" "$root/.venv/bin/python" -m mypy.stubtest \
+    --mypy-config-file "$root/pyproject.toml" histdet._core)
 
 if git rev-parse --verify --quiet HEAD >/dev/null 2>&1; then
     try git "git+file://$root"

@@ -83,7 +83,7 @@ pub fn equivalent(left: &Automaton, right: &Automaton, options: &Options) -> Res
 /// let safety = |body: &str| {
 ///     format::parse(&format!(r#"HOA: v1 Start: 0 AP: 1 "a" Acceptance: 0 t --BODY-- {body} --END--"#))
 /// };
-/// let all = safety("State: 0 [t] 0")?;
+/// let all = safety("State: 0 [0] 0 [!0] 0")?;
 /// let guess = safety("State: 0 [t] 1 [t] 2 State: 1 [0] 0 State: 2 [!0] 0")?;
 /// let options = Options::default();
 /// let found = included_by(&all, &guess, None, &options)?;

@@ -146,12 +146,26 @@ fn own_text(source: &Source, automaton: &Automaton) -> Result<Fault> {
     Ok((again != *automaton).then_some("its own text gives another automaton"))
 }
 
-/// Outside its strings, a drawing holds nothing but what the library wrote, one statement a line.
+/// Outside its strings and the text of its markup, a drawing holds nothing but what the library wrote, one statement a line.
 fn drawings(source: &Source, automaton: &Automaton) -> Fault {
     let is_sound = |line: &str| {
         let plain = line.replace("\\\\", "").replace("\\\"", "");
+        let (plain, markup) = plain
+            .split_once("\", label=<<")
+            .map_or((&*plain, ""), |(before, rest)| {
+                (&plain[..=before.len()], rest)
+            });
+        let is_tag = |tag: &str| {
+            ["font color=\"", "/font>", "br/>"]
+                .iter()
+                .any(|own| tag.starts_with(own))
+        };
+        let is_markup = markup.is_empty()
+            || markup.split('<').all(is_tag)
+                && markup.matches('>').count() == markup.matches('<').count() + 2;
         let is_syntax = |c: char| c.is_ascii_alphanumeric() || " _.,;=[]{}->".contains(c);
-        plain.matches('"').count().is_multiple_of(2)
+        is_markup
+            && plain.matches('"').count().is_multiple_of(2)
             && plain
                 .split('"')
                 .step_by(2)
