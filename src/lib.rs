@@ -36,6 +36,7 @@
 //! Whatever can grow takes [`Limits`], and fails with [`Error::Limit`] past them. The solver is
 //! tested against an independent reference; it is not proved.
 
+mod answers;
 // Shared with the binary; no part of the library's interface.
 #[doc(hidden)]
 pub mod atomic;

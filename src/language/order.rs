@@ -89,21 +89,11 @@ fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = u32> {
     })
 }
 
-/// Orders priorities from worst to best: …, 3, 1, 0, 2, ….
-fn reward(t: &Transition) -> i32 {
-    let priority = t.priority as i32;
-    if t.is_accepting() {
-        priority
-    } else {
-        -priority
-    }
-}
-
 /// A transition with the fields in the order in which [`Refinement`] groups them.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Move {
     letter: u32,
-    reward: i32,
+    merit: i64,
     from: u32,
     to: u32,
 }
@@ -129,7 +119,7 @@ impl Refinement {
         let n = automaton.state_count();
         let moves = automaton.transitions().iter().map(|t| Move {
             letter: t.letter.0,
-            reward: reward(t),
+            merit: t.merit(),
             from: t.from.0,
             to: t.to.0,
         });
@@ -159,7 +149,7 @@ impl Refinement {
                 return Ok(true);
             };
             self.is_stale[target as usize] = false;
-            let alike = |x: &Move, y: &Move| (x.letter, x.reward) == (y.letter, y.reward);
+            let alike = |x: &Move, y: &Move| (x.letter, x.merit) == (y.letter, y.merit);
             for moves in self.incoming.of(target).chunk_by(alike) {
                 meter.spend(self.answer(moves[0], &mut answering));
                 meter.spend(moves.len() * (1 + answering.len() / 4));
@@ -187,14 +177,14 @@ impl Refinement {
         let count: usize = targets.iter().map(|word| word.count_ones() as usize).sum();
         let mut work = targets.len() + all.len().min(SEARCH * count) / 2;
         if all.len() <= SEARCH * count {
-            let answers = |m: &&Move| m.reward >= asked.reward && contains(targets, m.to);
+            let answers = |m: &&Move| m.merit >= asked.merit && contains(targets, m.to);
             (all.iter().filter(answers)).for_each(|m| insert(answering, m.from));
             return work;
         }
         for target in members(targets.iter().copied()) {
             let moves = self.incoming.of(target);
             let first =
-                moves.partition_point(|m| (m.letter, m.reward) < (asked.letter, asked.reward));
+                moves.partition_point(|m| (m.letter, m.merit) < (asked.letter, asked.merit));
             for m in moves[first..]
                 .iter()
                 .take_while(|m| m.letter == asked.letter)
@@ -234,7 +224,7 @@ pub(super) fn without_dominated(automaton: Automaton, above: &Rows) -> Automaton
             choice.len() > 1
                 && above
                     .others(t.to.0, &targets)
-                    .any(|q| reward(to(q)) >= reward(t))
+                    .any(|q| to(q).merit() >= t.merit())
         };
         kept.extend(choice.iter().filter(|t| !dominated(t)));
         choice.iter().for_each(|t| targets[t.to.index() / 64] = 0);
@@ -248,7 +238,7 @@ mod tests {
 
     use itertools::iproduct;
 
-    use super::{Limits, Meter, Refinement, Transition, reward};
+    use super::{Limits, Meter, Refinement, Transition};
     use crate::generate::{Choices, Seeded};
     use crate::{Alphabet, Builder, Letter, State};
 
@@ -269,7 +259,7 @@ mod tests {
             loop {
                 let before = expected.clone();
                 let answers = |s: &Transition, t: &Transition| {
-                    reward(s) >= reward(t) && before.contains(&(t.to, s.to))
+                    s.merit() >= t.merit() && before.contains(&(t.to, s.to))
                 };
                 expected.retain(|&(p, q)| {
                     let answered =

@@ -1,6 +1,6 @@
 //! Answers on an automaton as it is written, converting its condition only if that is needed.
 
-use super::Source;
+use crate::format::Source;
 use crate::{Automaton, Error, Method, Options, Resource, Result, Shortcut, Verdict};
 
 /// The work that the condition of a deterministic input is worth.
