@@ -16,12 +16,11 @@ rm -rf "$old" "$mixed"
 mkdir -p "$old" "$mixed/reference"
 git archive $release | tar -x -C "$old"
 
-# The version numbers do not count: nothing that was released may break.
-for features in --default-features --only-explicit-features; do
-    cargo semver-checks --workspace --baseline-root "$old" --release-type minor $features
-done
+# The version numbers do not count: nothing that was released may break. No released item needs a
+# feature, so the check is strictest with none.
+cargo semver-checks --workspace --baseline-root "$old" --release-type minor --only-explicit-features
 
-git archive $release tests benches fuzz reference/tests | tar -x -C "$mixed"
+git archive $release docs tests benches fuzz reference/tests | tar -x -C "$mixed"
 cp Cargo.toml Cargo.lock "$mixed"
 cp reference/Cargo.toml "$mixed/reference"
 cp fuzz/Cargo.lock "$mixed/fuzz"

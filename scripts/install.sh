@@ -70,8 +70,9 @@ install_cargo_fuzz() {
 install_semver() {
     cargo semver-checks --version >/dev/null 2>&1 && return
     say "cargo-semver-checks (with cargo install)"
-    # It runs for seconds, so optimising it would cost more than it saves.
-    CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --locked --debug cargo-semver-checks ||
+    # It runs for seconds, and optimising its dependencies, as its manifest asks, takes minutes.
+    cargo install --quiet --locked --debug cargo-semver-checks --config profile.dev.debug=false \
+        --config 'profile.dev.package."*".opt-level=0' ||
         fail "please install the crate cargo-semver-checks"
 }
 

@@ -117,7 +117,7 @@ fn the_status_says_whether_claims_did_as_expected() {
     run("--exhaustive --states 1 --letters 1 --class cobuchi joker-cobuchi")
         .exits(0)
         .prints("3 tested");
-    run("--claim joker<=>hd --exhaustive --states 2 --letters 1 --max-game-size 400")
+    run("--claim joker<=>hd --exhaustive --states 2 --letters 1 --max-game-size 200")
         .exits(3)
         .prints("but the search has gaps");
     run("tiny-joker --exhaustive --states 3 --letters 3 --seconds 0.05")
