@@ -61,19 +61,12 @@ install_lints() {
     rustup component add rustfmt clippy || fail "please install rustfmt and clippy"
 }
 
-install_cargo_fuzz() {
-    cargo fuzz --version >/dev/null 2>&1 && return
-    say "cargo-fuzz (with cargo install)"
-    cargo install --locked cargo-fuzz || fail "please install the crate cargo-fuzz"
-}
-
-install_semver() {
-    cargo semver-checks --version >/dev/null 2>&1 && return
-    say "cargo-semver-checks (with cargo install)"
-    # It runs for seconds, and optimising its dependencies, as its manifest asks, takes minutes.
-    cargo install --quiet --locked --debug cargo-semver-checks --config profile.dev.debug=false \
-        --config 'profile.dev.package."*".opt-level=0' ||
-        fail "please install the crate cargo-semver-checks"
+# These subcommands do seconds of work themselves, and optimising them would take minutes.
+install_subcommand() {
+    cargo "$1" --version >/dev/null 2>&1 && return
+    say "cargo-$1 (with cargo install)"
+    cargo install --quiet --locked --debug "cargo-$1" --config profile.dev.debug=false \
+        --config 'profile.dev.package."*".opt-level=0' || fail "please install the crate cargo-$1"
 }
 
 install_node() {
@@ -137,8 +130,8 @@ for tool in "$@"; do
     case $tool in
         rust) need_cargo ;;
         lints) need_cargo && install_lints ;;
-        cargo-fuzz) need_cargo && install_cargo_fuzz ;;
-        semver) need_cargo && install_semver ;;
+        cargo-fuzz) need_cargo && install_subcommand fuzz ;;
+        semver) need_cargo && install_subcommand semver-checks ;;
         python) install_python ;;
         node) install_node ;;
     esac
