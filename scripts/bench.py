@@ -76,6 +76,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(args.binary, Path(scratch), args.runs, args.cap, args.match)
         listed = expected.samples(args.corpus) if args.corpus else parts.generated(bench)
+        listed = [sample for sample in listed if sample.readable]
         inputs, cases = (
             [sample for sample in samples if bench.wants(sample.name)][:: args.every]
             for samples in (listed, expected.samples(expected.CASES))
@@ -86,7 +87,7 @@ def main() -> None:
             f"{processor()}, {len(os.sched_getaffinity(0))} cores; "
             f"{bench.output('--version').strip()}, linked {linking(args.binary)}; "
             f"Spot {spot.version()}. "
-            f"Inputs: {len(inputs)} of the {len(listed)} files of "
+            f"Inputs: {len(inputs)} of the {len(listed)} readable files of "
             f"{'the corpus' if args.corpus else 'the generated families'}, "
             f"and {len(cases)} files of `tests/cases` for the bounds on each file. "
             "histdet is timed as a whole process on one thread, start-up included. "

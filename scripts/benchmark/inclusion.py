@@ -122,6 +122,7 @@ def listed(bench: Bench, report: Report, folder: Path) -> None:
     all_right(report, "`included` answers every listed problem", results)
     ours, theirs = totals(results)
     measured = f"{duration(ours)} against {duration(theirs)}"
+    report.text(f"In all, histdet takes {duration(ours)} and Spot {duration(theirs)}.")
     report.target("`included` takes less time in all than Spot", measured, ours < theirs)
     if slow := {r.name: r.ours.seconds / r.spot.seconds for r in results if r.spot.seconds > SLOW}:
         name, ratio = max(slow.items(), key=lambda item: item[1])

@@ -20,16 +20,21 @@ SEARCHED = ("needs-memory.hoa", "minimal/cobuchi.hoa")
 def canonical(bench: Bench, report: Report) -> None:
     layered = bench.scratch / "layered-1000.hoa"
     layered.write_text(families.member("layered", 1000))
+    rows = []
     for path in (parts.member(bench, "kuperberg-skrzypczak", 500), layered):
         if not bench.wants(path.stem):
             continue
         cost = bench.histdet("minimise", path)
         states = bench.rows("minimise", path)[0].get("states")
+        rows.append([f"`{path.stem}`", states, time_of(cost), memory_of(cost)])
         report.target(
             f"`minimise` on `{path.stem}` within 2 s and 1 GiB",
             f"{time_of(cost)}, {memory_of(cost)}, {states} states",
             cost.answered and cost.seconds <= 2 and cost.mebibytes <= 1024,
         )
+    if rows:
+        report.section("Canonical automata")
+        report.table(["`histdet minimise` on", "states of the result", "time", "memory"], rows)
 
 
 def spot_size(path: Path) -> int:
@@ -79,6 +84,10 @@ def deterministic(bench: Bench, report: Report) -> None:
     report.target(wording, f"differs on {parts.named(wrong, len(sizes))}", not wrong)
     our_total = sum(race.ours.seconds for race in sizes)
     spot_total = sum(race.spot.seconds for race in sizes)
+    report.text(
+        f"On the {len(sizes)} that both finish, histdet takes {duration(our_total)} and Spot "
+        f"{duration(spot_total)}, and the sizes differ on {len(wrong)}."
+    )
     report.target(
         "and takes less time on those in total",
         f"{duration(our_total)} against {duration(spot_total)}",

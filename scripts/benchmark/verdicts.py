@@ -46,6 +46,10 @@ def generated(bench: Bench, report: Report) -> None:
         verdict = {True: "hd", False: "not-hd"}.get(row["hd"], "")
         method = row.get("method", "")
         rows.append([f"`{path.stem}`", verdict, method, time_of(cost), memory_of(cost)])
+    report.text(
+        "`histdet check` on the families of `scripts/benchmark/families.py`, by their states, and "
+        "on Kuperberg and Skrzypczak's automaton with 1,001."
+    )
     report.table(["automaton", "verdict", "method", "time", "memory"], rows)
     header = ["automaton", "seconds", "MiB", "answered"]
     report.data("verdicts", header, ([name, *astuple(cost)] for name, cost in costs.items()))
@@ -76,6 +80,7 @@ def deep(bench: Bench, report: Report, folder: Path) -> None:
             wrong.append(name)
         costs = decided[name], certified[name]
         rows.append([f"`{name}`", *(show(cost) for cost in costs for show in (time_of, memory_of))])
+    report.text("The public automata whose refutations are deepest:")
     report.table(["file", "time", "memory", "time with a certificate", "its memory"], rows)
     target(report, "`check` on the deep refutations", decided, 2, 1)
     target(report, "`check --certificate` on them", certified, 5)
