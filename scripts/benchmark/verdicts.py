@@ -46,6 +46,8 @@ def generated(bench: Bench, report: Report) -> None:
         verdict = {True: "hd", False: "not-hd"}.get(row["hd"], "")
         method = row.get("method", "")
         rows.append([f"`{path.stem}`", verdict, method, time_of(cost), memory_of(cost)])
+    if not costs:
+        return
     report.text(
         "`histdet check` on the families of `scripts/benchmark/families.py`, by their states, and "
         "on Kuperberg and Skrzypczak's automaton with 1,001."

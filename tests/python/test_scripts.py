@@ -22,7 +22,7 @@ def bench(binary, out, *flags):
 
 def test_the_benchmark_reports_every_target(binary, tmp_path):
     report = bench(binary, tmp_path, "--match", "^doubles-[24]$|^needs-memory|^eventually$")
-    assert report.count("| met |") + report.count("| **missed** |") == 11
+    assert report.count("| met |") + report.count("| **missed** |") == 13
     assert "| differs in 0 of 3 | met |" in report
     assert "</svg>" in (tmp_path / "cactus.svg").read_text()
 

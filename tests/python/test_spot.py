@@ -41,8 +41,10 @@ def assert_determinises(given, output, name):
 
 @pytest.mark.parametrize("sample", MAYBE_HD)
 def test_outputs_are_deterministic_and_equivalent(sample, histdet, answers):
+    infos = answers("info", sample.path)
     # Beyond Büchi an output may be exponential, and a few of the cases are.
-    rows = answers("determinise", "--max-game-size=2000000", sample.path, statuses=(0, 1, 3))
+    limit = [] if all(info["buchi"] for info in infos) else ["--max-game-size=2000000"]
+    rows = answers("determinise", *limit, sample.path, statuses=(0, 1, 3))
     if sample.path.suffix == ".ba":
         letters = {}
         given = spot_peer.read(spot_peer.ba_to_hoa(sample.path.read_text(), letters))
@@ -51,7 +53,7 @@ def test_outputs_are_deterministic_and_equivalent(sample, histdet, answers):
             rows[0]["hoa"] = spot_peer.ba_to_hoa(written, letters)
     else:
         given = spot_peer.read(sample.path)
-    facts = answers("check", sample.path), answers("info", sample.path), rows
+    facts = answers("check", sample.path), infos, rows
     for automaton, verdict, checked, info, row in zip(given, sample.verdicts, *facts, strict=True):
         assert verdict in ("?", "hd" if checked["hd"] else "not-hd")
         assert info["buchi"] or not automaton.acc().is_generalized_buchi()
