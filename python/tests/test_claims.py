@@ -73,6 +73,15 @@ def test_a_claim_on_given_automata():
     assert histdet.evaluate("equivalent(A, B)", large, large.to_spot())
 
 
+@pytest.fixture
+def interruptible():
+    """A shell's background job starts with SIGINT ignored, and Python leaves it so."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("interruptible")
 @pytest.mark.parametrize(
     "call",
     [
