@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import os
+import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -25,9 +26,11 @@ class Drawing(ABC):
 
     def _repr_svg_(self) -> str | None:
         try:
-            return self.to_svg()
+            svg = self.to_svg()
         except DrawError:
             return None
+        # A pixel for each point gives the picture's text the size of the notebook's.
+        return re.sub(r'<svg width="(\d+)pt" height="(\d+)pt"', r'<svg width="\1" height="\2"', svg)
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ class Page:
     def _repr_html_(self) -> str:
         return (
             f'<iframe sandbox="allow-scripts" title="A game to play" width="100%" '
-            f'height="{self.height:d}" style="border: 1px solid #ccc" '
+            f'height="{self.height:d}" style="border: 1px solid #ccc; box-sizing: border-box" '
             f'srcdoc="{html.escape(self.html)}"></iframe>'
         )
 

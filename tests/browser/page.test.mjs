@@ -202,3 +202,21 @@ test("a large automaton pans and zooms, and the view follows the token", async (
   await page.keyboard.press("0");
   assert.ok((await view())[2] > 5 * start[2]);
 });
+
+test("a page that loads in a hidden frame looks the same once it is shown", async () => {
+  const source = file(histdet("play", eventually), "html");
+  const layout = () => ({
+    view: document.querySelector(".board > svg").getAttribute("viewBox"),
+    places: [...document.querySelectorAll(".token")].map((token) => token.style.transform),
+  });
+  const framed = async (attributes) => {
+    const host = `<iframe ${attributes} width="1000" height="600" src="${pathToFileURL(source).href}"></iframe>`;
+    await page.goto(pathToFileURL(file(host, "html")).href);
+    await page.evaluate(() => (document.querySelector("iframe").hidden = false));
+    const frame = page.frames()[1];
+    // Sizes are reported between one drawn frame and the next.
+    await frame.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    return frame.evaluate(layout);
+  };
+  assert.deepEqual(await framed("hidden"), await framed(""));
+});

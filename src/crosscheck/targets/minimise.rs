@@ -28,6 +28,9 @@ const MOST_TREES: usize = 32;
 const MOST_ENUMERATED: usize = 5;
 /// Up to so many states in a determinisation, the SAT solver looks for a smaller one.
 const MOST_SEARCHED: usize = 12;
+/// The size limit of that search. It counts conflicts, each of which costs far more than an edge,
+/// and ruling out 8 states can take hundreds of thousands.
+const SEARCH_SIZE: u64 = 60_000;
 
 /// The minimal automaton is history-deterministic, equivalent, canonical and minimal; so is the
 /// smallest deterministic one, but for being canonical. Exactly the wrong inputs are refused.
@@ -220,10 +223,11 @@ fn deterministic_checks(trial: &Trial, input: &Automaton, setups: &[Setup]) {
     let mut least: Option<Automaton> = None;
     trial.check("the smallest deterministic automaton", || {
         for setup in setups {
-            let options = &setup.options;
-            if !is_small(crate::determinise(input, options)?) {
+            if !is_small(crate::determinise(input, &setup.options)?) {
                 continue;
             }
+            let options = &mut setup.options.clone();
+            options.limits.game_size = SEARCH_SIZE;
             let output = solver::least_deterministic(input, options)?;
             let size = least.get_or_insert_with(|| output.clone()).state_count();
             let within = |states| solver::deterministic_within(input, states, options);

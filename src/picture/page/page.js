@@ -208,3 +208,14 @@ for (const entry of data.legend) byId("legend").append(element("p", "", entry));
 showRuns(null);
 boards.forEach((board) => board.open());
 update([]);
+
+// In a notebook's frame the page may have no size yet, and then nothing above could be measured.
+if (byId("boards").clientWidth === 0 || byId("boards").clientHeight === 0) {
+  const sized = new ResizeObserver(([{ contentRect }]) => {
+    if (contentRect.width === 0 || contentRect.height === 0) return;
+    sized.disconnect();
+    boards.forEach((board) => board.open());
+    showBoards();
+  });
+  sized.observe(byId("boards"));
+}
