@@ -45,9 +45,10 @@ def spot_size(path: Path) -> int:
     else:
         start = spot.postprocess(spot_peer.determinise(given), "deterministic", "buchi", "high")
     # Left to itself Spot works downwards, and runs out of memory on its first, largest formula.
-    for states in range(1, start.num_states()):
-        if spot.sat_minimize(start, states=states) is not None:
-            return states
+    # Its bound counts a rejecting sink, which the result then lacks.
+    for states in range(1, spot.complete(start).num_states()):
+        if (found := spot.sat_minimize(start, states=states)) is not None:
+            return int(found.num_states())
     return int(start.num_states())
 
 

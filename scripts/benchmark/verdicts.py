@@ -74,7 +74,7 @@ def deep(bench: Bench, report: Report, folder: Path) -> None:
     certificate = bench.scratch / "deep.cert"
     decided, certified, rows, wrong = {}, {}, [], []
     for path in (path for path in paths if bench.wants(path.name)):
-        name = path.name[:20]
+        name = path.name.partition(".")[0]
         certificate.unlink(missing_ok=True)
         decided[name] = bench.histdet("check", path)
         certified[name] = bench.histdet("check", path, Path("--certificate"), certificate)
