@@ -178,8 +178,7 @@ impl<R: Read> Stream<R> {
             }
             self.fill()?;
         }
-        let contains = |keyword| memmem::find(self.text(), keyword).is_some();
-        if contains(b"--BODY--".as_slice()) || contains(b"--ABORT--") || contains(b"HOA: v1") {
+        if is_damaged_hoa(self.text()) {
             self.phase = Phase::Hoa;
             return Ok(None);
         }
@@ -282,4 +281,19 @@ impl<R: Read> Stream<R> {
             text,
         }))
     }
+}
+
+/// Whether a text that does not start like HOA has its keywords. Those in the transitions and
+/// comments of `.ba` do not count, as a letter may have any name.
+fn is_damaged_hoa(text: &[u8]) -> bool {
+    let has = |text: &[u8], word: &str| memmem::find(text, word.as_bytes()).is_some();
+    let has_keyword = |text: &[u8]| {
+        let keywords = ["--BODY--", "--ABORT--", "HOA: v1"];
+        keywords.iter().any(|keyword| has(text, keyword))
+    };
+    let is_ba = |line: &[u8]| {
+        line.starts_with(b"% ") || has(line, "]->[") && line.trim_ascii_end().ends_with(b"]")
+    };
+    let mut lines = text.split(|byte| matches!(byte, b'\n' | b'\r'));
+    has_keyword(text) && lines.any(|line| has_keyword(line) && !is_ba(line))
 }
