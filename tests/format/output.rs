@@ -148,12 +148,12 @@ fn pgsolver_moves_priorities_to_vertices() {
 #[test]
 fn letters_named_like_the_keywords_of_hoa_survive_ba() {
     let names = ["--BODY--", "HOA: v1", "--ABORT--"].map(String::from);
-    let alphabet = histdet::Alphabet::from_names(names.to_vec()).unwrap();
+    let alphabet = Alphabet::from_names(names.to_vec()).unwrap();
     // With one letter on a transition, the comment names the other two.
     for letter in alphabet.letters() {
-        let mut builder = histdet::Builder::new(alphabet.clone(), 1);
-        builder.add(histdet::State(0), letter, 2, histdet::State(0));
-        let automaton = builder.finish(histdet::State(0));
+        let mut builder = Builder::new(alphabet.clone(), 1);
+        builder.add(State(0), letter, 2, State(0));
+        let automaton = builder.finish(State(0));
         let text = format::to_ba(&automaton, &Limits::default()).unwrap();
         let read = format::parse(&text).unwrap();
         let found = read.alphabet().propositions();
