@@ -153,7 +153,7 @@ fn letters_named_like_the_keywords_of_hoa_survive_ba() {
     for letter in alphabet.letters() {
         let mut builder = Builder::new(alphabet.clone(), 1);
         builder.add(State(0), letter, 2, State(0));
-        let automaton = builder.finish(State(0));
+        let automaton = builder.build(State(0)).unwrap();
         let text = format::to_ba(&automaton, &Limits::default()).unwrap();
         let read = format::parse(&text).unwrap();
         let found = read.alphabet().propositions();
